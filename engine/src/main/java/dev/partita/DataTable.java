@@ -1,0 +1,134 @@
+package dev.partita;
+
+import dev.partita.problem.ErrorCode;
+import dev.partita.support.Names;
+import dev.partita.table.Columns;
+import dev.partita.table.DataColumn;
+import dev.partita.table.LabelColumn;
+import dev.partita.table.NumberColumn;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named columns of one length. A column of either kind can serve as a factor or as numbers.
+ *
+ * <pre>{@code
+ * DataTable table = DataTable.builder()
+ *         .labels("method", "A", "A", "B", "B")
+ *         .numbers("yield", 89, 84, 88, 77)
+ *         .build();
+ * }</pre>
+ *
+ * <p>Arrays of numbers and codes are not copied. Leave them unchanged while the table, or a model fitted from it, is in use.
+ */
+public final class DataTable {
+    final Columns columns;
+
+    private DataTable(Columns columns) {
+        this.columns = columns;
+    }
+
+    /** Returns a builder without columns. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the rows of one or more tables with the same columns, one after another. */
+    public static DataTable concatenate(List<DataTable> tables) {
+        if (tables.isEmpty()) {
+            throw ErrorCode.BAD_REQUEST.refuse("Give at least one table to concatenate.");
+        }
+        return tables.size() == 1
+                ? tables.get(0)
+                : new DataTable(Columns.concatenate(
+                        tables.stream().map(table -> table.columns).toList()));
+    }
+
+    /** Returns the number of rows. */
+    public int rowCount() {
+        return columns.rows();
+    }
+
+    /** Returns the names of the columns, in order. */
+    public List<String> columnNames() {
+        return columns.names();
+    }
+
+    /** Collects the columns of a table. */
+    public static final class Builder {
+        private final Map<String, DataColumn> columns = new LinkedHashMap<>();
+        private String unit = "row";
+        private long first = 1;
+        private int @Nullable [] positions;
+
+        private Builder() {}
+
+        /** Adds numbers; NaN is missing. */
+        public Builder numbers(String name, double... values) {
+            return add(name, new NumberColumn(values, null));
+        }
+
+        /**
+         * Adds numbers known beyond a double's precision: each is its value plus its remainder. Readers of text use this to
+         * keep the last digits of values such as 1000000000000.4.
+         */
+        public Builder numbers(String name, double[] values, double[] remainders) {
+            requireLength(name, "remainders", remainders.length, values.length);
+            return add(name, new NumberColumn(values, remainders));
+        }
+
+        /** Adds labels; null is missing. */
+        @SuppressWarnings("exports") // Callers need not have JSpecify.
+        public Builder labels(String name, @Nullable String... values) {
+            return add(name, LabelColumn.of(values));
+        }
+
+        /** Adds labels as positions in a list, which is the fastest form; -1 is missing. */
+        public Builder labels(String name, int[] codes, List<String> labels) {
+            return add(name, new LabelColumn(codes, List.copyOf(labels), null));
+        }
+
+        /** Adds labels as positions in a list, with a key for each label that sorts the levels in place of their text. */
+        public Builder labels(String name, int[] codes, List<String> labels, double[] sortKeys) {
+            requireLength(name, "sort keys", sortKeys.length, labels.size());
+            return add(name, new LabelColumn(codes, List.copyOf(labels), sortKeys));
+        }
+
+        /** Makes messages call the rows by a unit, such as "line", and count them from {@code firstPosition}. */
+        public Builder places(String unitName, long firstPosition) {
+            unit = unitName;
+            first = firstPosition;
+            positions = null;
+            return this;
+        }
+
+        /** As {@link #places(String, long)}, for rows that lie at these offsets from the first position. */
+        public Builder places(String unitName, long firstPosition, int[] offsets) {
+            places(unitName, firstPosition);
+            positions = offsets;
+            return this;
+        }
+
+        /** Returns the table. Columns of unequal length are refused. */
+        public DataTable build() {
+            return new DataTable(new Columns(new LinkedHashMap<>(columns), unit, first, positions));
+        }
+
+        private Builder add(String name, DataColumn column) {
+            if (columns.putIfAbsent(name, column) != null) {
+                throw ErrorCode.BAD_DATA.refuse(
+                        "More than one column is named " + Names.quote(name) + ". Rename all but one.");
+            }
+            return this;
+        }
+
+        private static void requireLength(String name, String what, int found, int needed) {
+            if (found != needed) {
+                throw ErrorCode.BAD_DATA.refuse(
+                        "Column " + Names.quote(name) + " has " + found + " " + what + ". Give " + needed + ".");
+            }
+        }
+    }
+}

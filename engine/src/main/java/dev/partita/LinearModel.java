@@ -1,0 +1,210 @@
+package dev.partita;
+
+import dev.partita.analysis.Anova;
+import dev.partita.analysis.Assumptions;
+import dev.partita.analysis.CellTests;
+import dev.partita.analysis.CodedModel;
+import dev.partita.analysis.Descriptives;
+import dev.partita.analysis.DesignReview;
+import dev.partita.analysis.Diagnostics;
+import dev.partita.analysis.Model;
+import dev.partita.analysis.NestedModels;
+import dev.partita.analysis.Polish;
+import dev.partita.analysis.Prediction;
+import dev.partita.analysis.RankTests;
+import dev.partita.analysis.ShapiroWilk;
+import dev.partita.analysis.WithinSubjects;
+import dev.partita.cells.Sample;
+import dev.partita.formula.Declarations;
+import dev.partita.option.AnovaOptions;
+import dev.partita.option.Center;
+import dev.partita.option.Coding;
+import dev.partita.option.Correction;
+import dev.partita.option.SumOfSquares;
+import dev.partita.option.Weighting;
+import dev.partita.problem.PartitaException;
+import dev.partita.problem.Warning;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.AssumptionChecks;
+import dev.partita.result.Coefficients;
+import dev.partita.result.Description;
+import dev.partita.result.FriedmanTest;
+import dev.partita.result.HypothesisTest;
+import dev.partita.result.KruskalWallisTest;
+import dev.partita.result.LeveneTest;
+import dev.partita.result.MedianPolish;
+import dev.partita.result.ModelComparison;
+import dev.partita.result.NonadditivityTest;
+import dev.partita.result.Predictions;
+import dev.partita.result.Predictor;
+import dev.partita.result.Quartiles;
+import dev.partita.result.RepeatedMeasures;
+import dev.partita.result.Residuals;
+import dev.partita.result.ShapiroTest;
+import dev.partita.result.WelchTest;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+
+/**
+ * A fitted general linear model, and every analysis of it. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * LinearModel fit = LinearModel.of("yield ~ blend + method").fit(table);
+ * AnovaTable anova = fit.anova(SumOfSquares.TYPE_III);
+ * double p = anova.term("method").p();
+ * Comparisons tukey = fit.means("method").pairwise(Adjustment.TUKEY);
+ * }</pre>
+ *
+ * <p>What cannot be done throws {@link PartitaException}; what is undefined is NaN, with a warning here or in the result.
+ * Interrupting the calling thread stops a long computation with a {@link CancellationException}. Analyses marked "needs
+ * rows" work on a model fitted from a {@link DataTable} of individual rows.
+ */
+public final class LinearModel {
+    private final Model model;
+
+    LinearModel(Sample sample) {
+        model = Model.of(sample);
+    }
+
+    /** Starts a model from an R-style formula such as {@code y ~ a*b + log(x)}. */
+    public static ModelSpecification of(String formula) {
+        return new ModelSpecification(new Declarations(formula));
+    }
+
+    /** Returns the response as the formula labels it. */
+    public String response() {
+        return model.plan().response().label();
+    }
+
+    /** Returns the number of observations used. */
+    public long n() {
+        return model.sample().n();
+    }
+
+    /** Returns the number of rows dropped for a missing value or a weight of 0. */
+    public long dropped() {
+        return model.sample().dropped();
+    }
+
+    /** Returns how each predictor was read: the formula's factors, any other groupings, then the covariates. */
+    public List<Predictor> predictors() {
+        return DesignReview.predictors(model.sample());
+    }
+
+    /** Returns the names of the formula's factors. */
+    public List<String> factors() {
+        return model.names(IntStream.range(0, model.plan().formulaFactors()).toArray());
+    }
+
+    /** Returns what the reader of any analysis of this model should know. */
+    public List<Warning> warnings() {
+        return DesignReview.warnings(model);
+    }
+
+    /** Returns the ANOVA table of a type, with the default options. */
+    public AnovaTable anova(SumOfSquares type) {
+        return anova(AnovaOptions.of(type));
+    }
+
+    /** Returns an ANOVA table. With random factors each term is tested against its own error term. */
+    public AnovaTable anova(AnovaOptions options) {
+        return Anova.table(model, options);
+    }
+
+    /** Returns the coefficients under a coding. */
+    public Coefficients coefficients(Coding coding) {
+        return new CodedModel(model, coding).coefficients();
+    }
+
+    /**
+     * Tests L b = c, where b holds the {@linkplain #coefficients coefficients} of a coding, aliased ones included.
+     *
+     * @param weights L, a row for each equation
+     * @param values c
+     */
+    public HypothesisTest test(Coding coding, double[][] weights, double[] values) {
+        return new CodedModel(model, coding).test(weights, values);
+    }
+
+    /** Tests this model against a smaller one that is nested in it, on the same rows. */
+    public ModelComparison compare(String against) {
+        return NestedModels.compare(model, against);
+    }
+
+    /** Returns the estimated mean of each new row, which needs the predictors only. */
+    public Predictions predict(DataTable rows) {
+        return Prediction.of(model, rows.columns);
+    }
+
+    /** Returns the count, mean and sd of the response by some factors, or overall. */
+    public Description describe(String... factors) {
+        return Descriptives.describe(model, List.of(factors));
+    }
+
+    /** Returns the five numbers of a box plot by some factors, or overall. Needs rows. */
+    public Quartiles quartiles(String... factors) {
+        return Descriptives.quartiles(model, List.of(factors));
+    }
+
+    /** Returns the marginal means of some factors, from which come estimates, contrasts and comparisons. */
+    public MarginalMeans means(String... factors) {
+        return new MarginalMeans(model, model.names(model.factors(List.of(factors))), Weighting.EQUAL, Map.of());
+    }
+
+    /** Returns the residual, leverage and influence of each row. Needs rows. */
+    public Residuals residuals() {
+        return new Diagnostics(model, "A table of residuals").residuals();
+    }
+
+    /** Tests that the cells of all factors have one variance. Needs rows; refuses weights and covariates. */
+    public LeveneTest levene(Center center) {
+        return CellTests.levene(model, center);
+    }
+
+    /** Tests that the cells have one mean, without assuming one variance. Refuses weights and covariates. */
+    public WelchTest welch() {
+        return CellTests.welch(model);
+    }
+
+    /** Tests that the residuals, times the roots of any weights, are normal. Needs rows. */
+    public ShapiroTest shapiro() {
+        return ShapiroWilk.ofResiduals(model);
+    }
+
+    /** Tests for an interaction that the formula leaves out, on one degree of freedom. Refuses covariates. */
+    public NonadditivityTest nonadditivity() {
+        return CellTests.nonadditivity(model);
+    }
+
+    /** Runs the checks of assumptions that suit the design, and says what they suggest. */
+    public AssumptionChecks check() {
+        return Assumptions.check(model);
+    }
+
+    /** Tests the formula's one factor by ranks. Needs rows; refuses weights and covariates. */
+    public KruskalWallisTest kruskalWallis(Correction adjust) {
+        return RankTests.kruskalWallis(model, adjust);
+    }
+
+    /** Tests a factor by ranks within complete blocks. Needs rows; refuses weights and covariates. */
+    public FriedmanTest friedman(String factor, String block, Correction adjust) {
+        return RankTests.friedman(model, factor, block, adjust);
+    }
+
+    /** Fits rows and columns by medians, one value to a cell. Needs rows; refuses weights and covariates. */
+    public MedianPolish medianPolish(String row, String column) {
+        return Polish.of(model, row, column);
+    }
+
+    /**
+     * Tests the formula's terms with some factors measured within subjects. Needs rows; refuses weights and covariates.
+     *
+     * @param subject a column outside the formula, declared with {@link ModelSpecification#groupedBy}
+     * @param adjust for the paired comparisons of each within factor's levels
+     */
+    public RepeatedMeasures repeatedMeasures(String subject, List<String> within, Correction adjust) {
+        return WithinSubjects.analyse(model, subject, within, adjust);
+    }
+}

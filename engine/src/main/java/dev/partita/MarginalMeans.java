@@ -1,0 +1,98 @@
+package dev.partita;
+
+import dev.partita.analysis.ContrastExpression;
+import dev.partita.analysis.ContrastTests;
+import dev.partita.analysis.ContrastWeights;
+import dev.partita.analysis.MeanGrid;
+import dev.partita.analysis.Model;
+import dev.partita.analysis.PostHoc;
+import dev.partita.option.Adjustment;
+import dev.partita.option.Alternative;
+import dev.partita.option.ContrastFamily;
+import dev.partita.option.Weighting;
+import dev.partita.result.Comparisons;
+import dev.partita.result.Contrasts;
+import dev.partita.result.Means;
+import dev.partita.result.SimpleEffects;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The model's means for the levels of some factors, averaged over the others. Immutable.
+ *
+ * <pre>{@code
+ * MarginalMeans means = fit.means("method").at("age", 40);
+ * Comparisons tukey = means.pairwise(Adjustment.TUKEY);
+ * Contrasts planned = means.contrasts(Map.of("A vs rest", means.weights("A - (B + C)/2")), 0);
+ * }</pre>
+ *
+ * <p>Means run with the last factor fastest. A nested factor is averaged within its parent, and its own means are listed
+ * under their parents. With random factors, standard errors use the error term of the factor's F test; where there is
+ * none, or the terms involved have different ones, the analysis is refused.
+ */
+public final class MarginalMeans {
+    private final Model model;
+    private final List<String> factors;
+    private final Weighting weighting;
+    private final Map<String, Double> covariates;
+
+    MarginalMeans(Model model, List<String> factors, Weighting weighting, Map<String, Double> covariates) {
+        this.model = model;
+        this.factors = factors;
+        this.weighting = weighting;
+        this.covariates = covariates;
+    }
+
+    /** Chooses how the other factors are averaged; equally unless chosen. */
+    public MarginalMeans weighting(Weighting chosen) {
+        return new MarginalMeans(model, factors, chosen, covariates);
+    }
+
+    /** Holds a covariate column at a value; at its unweighted mean unless chosen. */
+    public MarginalMeans at(String covariate, double value) {
+        Map<String, Double> values = new LinkedHashMap<>(covariates);
+        values.put(covariate, value);
+        return new MarginalMeans(model, factors, weighting, values);
+    }
+
+    /** Returns the means with their intervals. */
+    public Means estimates() {
+        return grid().estimates();
+    }
+
+    /** Returns the weights on the means of a contrast written with level names; several factors' are joined by colons. */
+    public double[] weights(String expression) {
+        return ContrastExpression.weights(grid(), expression);
+    }
+
+    /** Tests that each of some named combinations of the means, in the map's order, equals a value. */
+    public Contrasts contrasts(Map<String, double[]> weights, double value) {
+        return ContrastTests.of(grid(), weights, value);
+    }
+
+    /** Tests that each contrast of a family equals a value. */
+    public Contrasts contrasts(ContrastFamily family, double value) {
+        MeanGrid grid = grid();
+        return ContrastTests.of(grid, ContrastWeights.of(grid, family), value);
+    }
+
+    /** Tests that the means are equal within each level of other factors. */
+    public SimpleEffects simpleEffects(String... by) {
+        return ContrastTests.simpleEffects(grid(by));
+    }
+
+    /** Compares all pairs of means. Each level of the {@code by} factors, if any, is a family of its own. */
+    public Comparisons pairwise(Adjustment adjustment, String... by) {
+        return PostHoc.pairwise(grid(by), adjustment);
+    }
+
+    /** Compares each mean with a control by Dunnett's method. Each level of the {@code by} factors is a family. */
+    public Comparisons versusControl(String control, Alternative alternative, String... by) {
+        return PostHoc.versusControl(grid(by), control, alternative);
+    }
+
+    private MeanGrid grid(String... by) {
+        return new MeanGrid(model, factors, List.of(by), weighting, covariates);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.partita;
+
+import dev.partita.analysis.ManyResponses;
+import dev.partita.cells.Sample;
+import dev.partita.formula.Declarations;
+import dev.partita.formula.ParsedFormula;
+import dev.partita.formula.Plan;
+import dev.partita.option.AnovaOptions;
+import dev.partita.problem.ErrorCode;
+import dev.partita.result.ResponseTables;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * A formula and what is declared about its columns. Immutable: each declaration returns a changed copy, and replaces any
+ * earlier one of its kind.
+ *
+ * <pre>{@code
+ * LinearModel fit = LinearModel.of("y ~ dose*site + age").covariates("age").random("site").fit(table);
+ * }</pre>
+ *
+ * <p>A predictor is a factor unless it is declared a covariate or stands inside arithmetic. Rows with a missing value in
+ * a column that is used, or with weight 0, are dropped and counted. Serialization is for sending a specification to
+ * workers of the same release, not for storage.
+ */
+public final class ModelSpecification implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    final Declarations declarations;
+
+    ModelSpecification(Declarations declarations) {
+        this.declarations = declarations;
+    }
+
+    private ModelSpecification with(Consumer<Declarations> change) {
+        Declarations changed = new Declarations(declarations);
+        change.accept(changed);
+        return new ModelSpecification(changed);
+    }
+
+    /** Declares factors. Only one with more than 12 values, all numbers, has to be declared. */
+    public ModelSpecification factors(String... columns) {
+        return with(changed -> changed.factors = List.of(columns));
+    }
+
+    /** Declares covariates. */
+    public ModelSpecification covariates(String... columns) {
+        return with(changed -> changed.covariates = List.of(columns));
+    }
+
+    /** Declares random factors. Every term that has one is random. */
+    public ModelSpecification random(String... factors) {
+        return with(changed -> changed.random = List.of(factors));
+    }
+
+    /** Orders the levels of one factor. Every level that has rows must be listed. */
+    public ModelSpecification levels(String factor, String... order) {
+        Map<String, List<String>> levels = new HashMap<>(declarations.levels);
+        levels.put(factor, List.of(order));
+        return with(changed -> changed.levels = levels);
+    }
+
+    /** Names a column of precision weights, as in R's lm: a row's variance is the error's over its weight. */
+    public ModelSpecification weights(String column) {
+        return with(changed -> changed.weights = column);
+    }
+
+    /** Chooses the level of tests and intervals; 0.05 unless chosen. */
+    public ModelSpecification alpha(double alpha) {
+        return with(changed -> changed.alpha = checkedAlpha(alpha));
+    }
+
+    static double checkedAlpha(double alpha) {
+        if (!(alpha > 0 && alpha < 1)) {
+            throw ErrorCode.BAD_REQUEST.refuse("'alpha' must lie between 0 and 1, such as 0.05, not " + alpha + ".");
+        }
+        return alpha;
+    }
+
+    /** Chooses whether terms keep their written order, in place of R's order by degree. */
+    public ModelSpecification keepOrder(boolean keep) {
+        return with(changed -> changed.keepOrder = keep);
+    }
+
+    /** Declares that each row summarises a cell: the response is its mean, and these columns its count and sd. */
+    public ModelSpecification summary(String countColumn, String sdColumn) {
+        return with(changed -> changed.summary = List.of(countColumn, sdColumn));
+    }
+
+    /** Gathers columns outside the formula as groups too, such as the subject of repeated measures. */
+    public ModelSpecification groupedBy(String... columns) {
+        return with(changed -> changed.groupings = List.of(columns));
+    }
+
+    /** Gathers the variables of smaller models too. {@link LinearModel#compare} needs this only for new variables. */
+    public ModelSpecification comparableWith(String... formulas) {
+        List.of(formulas).forEach(ParsedFormula::of);
+        return with(changed -> changed.comparisons = List.of(formulas));
+    }
+
+    /** Fits the model to a table, on all cores and with the same bits for any number of them. */
+    public LinearModel fit(DataTable table) {
+        return new LinearModel(Sample.of(Plan.of(declarations, table.columnNames()), table.columns));
+    }
+
+    /**
+     * Tests each of many responses on this design. The left side of the formula stands for each in turn, so it may be
+     * absent, or transform them as {@code log(y)} does.
+     */
+    public ResponseTables anovaOfEach(DataTable table, List<String> responses, AnovaOptions options) {
+        return ManyResponses.analyse(declarations, table.columns, responses, options);
+    }
+
+    /** Returns an empty accumulator for rows that have these columns. */
+    public RowAccumulator accumulator(List<String> columnNames) {
+        return new RowAccumulator(declarations, List.copyOf(columnNames));
+    }
+
+    /** Returns those of the given columns that {@link #fit} reads, in their order. */
+    public List<ColumnUse> columnsUsed(List<String> columnNames) {
+        Plan plan = Plan.of(declarations, columnNames);
+        return uses(plan, plan.response().names());
+    }
+
+    /** Returns those of the given columns that {@link #anovaOfEach} reads, in their order. */
+    public List<ColumnUse> columnsUsed(List<String> columnNames, List<String> responses) {
+        Plan plan = Plan.forResponses(declarations, columnNames, responses);
+        return uses(plan, responses.stream().map(plan.columns()::column).toList());
+    }
+
+    static List<ColumnUse> uses(Plan plan, Collection<String> responses) {
+        Set<String> numbers = plan.numericPredictors();
+        numbers.addAll(responses);
+        Set<String> labels = new HashSet<>();
+        for (Plan.FactorColumn factor : plan.factors()) {
+            labels.add(factor.name());
+        }
+        List<ColumnUse> uses = new ArrayList<>();
+        for (String name : plan.columns().all()) {
+            if (labels.contains(name) || numbers.contains(name)) {
+                uses.add(new ColumnUse(name, !labels.contains(name)));
+            }
+        }
+        return List.copyOf(uses);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.partita.analysis;
+
+import dev.partita.cells.Moments;
+import dev.partita.design.Grid;
+import dev.partita.design.Layout;
+import dev.partita.formula.Term;
+import java.util.stream.IntStream;
+
+/** Whether a design is the even one that textbook rules assume. */
+final class Balance {
+    private Balance() {}
+
+    static boolean isBalanced(Layout layout) {
+        Moments moments = layout.cells.moments();
+        return hasEveryCell(layout)
+                && IntStream.range(0, layout.cells.size())
+                        .allMatch(cell ->
+                                Math.abs(moments.weight(cell) - moments.weight(0)) <= 1e-12 * moments.weight(0));
+    }
+
+    /** True for factors alone when the cells are the whole grid and each has the same share of it. */
+    static boolean hasEveryCell(Layout layout) {
+        if (layout.terms.stream().anyMatch(Term::hasCovariates)) {
+            return false;
+        }
+        Grid grid = Grid.withNestingOfData(layout);
+        double[] covered = {0};
+        grid.forEach((1L << layout.factorCount()) - 1, grid.free(), (levels, share) -> {
+            boolean even = Math.abs(share * layout.cells.size() - 1) < 1e-9;
+            covered[0] = even ? covered[0] + 1 : Double.NaN;
+            return even;
+        });
+        return covered[0] == layout.cells.size();
+    }
+}

@@ -1,0 +1,2 @@
+/** The analyses: each turns a fitted model into a result record. */
+package dev.partita.analysis;

@@ -1,0 +1,158 @@
+package dev.partita.cells;
+
+import dev.partita.formula.Plan;
+import dev.partita.problem.ErrorCode;
+import dev.partita.support.Names;
+import dev.partita.table.Decimals;
+import dev.partita.table.LabelColumn;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The levels of one factor, in their final spelling and order. */
+public final class Levels {
+    private static final int MOST_UNDECLARED_NUMBERS = 12;
+
+    private final String factor;
+    private final boolean numeric;
+    private final List<String> labels;
+    private final Map<String, Integer> positions = new HashMap<>();
+
+    private record Entry(String label, @Nullable BigDecimal value, double sortKey) {}
+
+    Levels(Plan.FactorColumn column, LabelColumn written) {
+        factor = column.name();
+        BigDecimal[] values = numbers(written);
+        numeric = values != null;
+        Map<String, Entry> distinct = new LinkedHashMap<>();
+        for (int code = 0; code < written.labels.size(); code++) {
+            String label = values == null ? Names.composed(written.labels.get(code)) : Decimals.label(values[code]);
+            distinct.putIfAbsent(label, new Entry(label, values == null ? null : values[code], written.sortKey(code)));
+        }
+        if (distinct.size() > MOST_UNDECLARED_NUMBERS) {
+            refuseIfAmbiguous(column, written);
+        }
+        labels = column.order().isEmpty() ? sorted(distinct.values()) : ordered(column.order(), distinct.keySet());
+        for (int level = 0; level < labels.size(); level++) {
+            positions.put(labels.get(level), level);
+        }
+    }
+
+    private static BigDecimal @Nullable [] numbers(LabelColumn written) {
+        BigDecimal[] values = new BigDecimal[written.labels.size()];
+        for (int code = 0; code < values.length; code++) {
+            BigDecimal value = Decimals.parse(written.labels.get(code));
+            if (value == null) {
+                return null;
+            }
+            values[code] = value;
+        }
+        return values;
+    }
+
+    static void refuseIfAmbiguous(Plan.FactorColumn column, LabelColumn written) {
+        if (!column.declared() && numbers(written) != null) {
+            String name = column.name();
+            throw ErrorCode.AMBIGUOUS_PREDICTOR.refuse(
+                    Names.quote(name) + " holds only numbers, and more than 12 different ones."
+                            + " For a slope, list it in 'covariates' (--covariate " + name
+                            + "); for groups, in 'factors' (--factor "
+                            + name + "). If it is an ID column, leave it out of the formula.");
+        }
+    }
+
+    private static List<String> sorted(Collection<Entry> entries) {
+        Entry[] sorted = entries.toArray(new Entry[0]);
+        Arrays.sort(sorted, Levels::compare);
+        List<String> labels = new ArrayList<>(sorted.length);
+        for (Entry entry : sorted) {
+            labels.add(entry.label);
+        }
+        return Collections.unmodifiableList(labels);
+    }
+
+    private static int compare(Entry left, Entry right) {
+        int order = Double.compare(left.sortKey, right.sortKey);
+        if (order != 0) {
+            return order;
+        }
+        if (left.value != null && right.value != null) {
+            return left.value.compareTo(right.value);
+        }
+        // By code point: String.compareTo orders UTF-16 units, which differs past U+FFFF.
+        for (int i = 0; i < left.label.length() && i < right.label.length(); i++) {
+            if (left.label.charAt(i) != right.label.charAt(i)) {
+                return left.label.codePointAt(i) - right.label.codePointAt(i);
+            }
+        }
+        return left.label.length() - right.label.length();
+    }
+
+    private List<String> ordered(List<String> order, Set<String> present) {
+        Set<String> listed = order.stream().map(this::spelling).collect(Collectors.toCollection(LinkedHashSet::new));
+        List<String> unlisted =
+                present.stream().filter(label -> !listed.contains(label)).toList();
+        if (listed.size() < order.size() || !unlisted.isEmpty()) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'levels' of " + Names.quote(factor) + " must list each of its levels once"
+                            + (unlisted.isEmpty() ? ", but repeats one." : ". Add " + Names.list(unlisted) + "."));
+        }
+        return listed.stream().filter(present::contains).toList();
+    }
+
+    private String spelling(String label) {
+        BigDecimal value = numeric ? Decimals.parse(label) : null;
+        return value == null ? Names.composed(label) : Decimals.label(value);
+    }
+
+    public String factor() {
+        return factor;
+    }
+
+    public List<String> labels() {
+        return labels;
+    }
+
+    public int size() {
+        return labels.size();
+    }
+
+    public boolean isNumeric() {
+        return numeric;
+    }
+
+    /** The position of a label in any of its spellings, or -1. */
+    public int find(String label) {
+        Integer exact = positions.get(label);
+        return exact != null ? exact : positions.getOrDefault(spelling(label), -1);
+    }
+
+    /** The position of a level that a caller names. */
+    public int position(String label) {
+        int level = find(label) >= 0 ? find(label) : new Names(labels).find(label);
+        if (level < 0) {
+            throw ErrorCode.BAD_REQUEST.refuse(Names.quote(factor) + " has no level " + Names.quote(label) + "."
+                    + new Names(labels).advice(label, "levels"));
+        }
+        return level;
+    }
+
+    /** The level of each label of a column; -1 for one that is not a level. */
+    public int[] positionsOf(LabelColumn column) {
+        int[] levels = new int[column.labels.size()];
+        for (int code = 0; code < levels.length; code++) {
+            levels[code] = find(column.labels.get(code));
+        }
+        return levels;
+    }
+}

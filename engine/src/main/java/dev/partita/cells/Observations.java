@@ -1,0 +1,106 @@
+package dev.partita.cells;
+
+import dev.partita.formula.Plan;
+import dev.partita.table.Columns;
+import dev.partita.table.LabelColumn;
+import dev.partita.table.NumberColumn;
+import java.util.Arrays;
+import java.util.List;
+
+/** The rows that a fit used, for the few analyses that need more than summaries: ranks, residuals, repeated measures. */
+public final class Observations {
+    /** The position of each in the table. */
+    public final int[] rows;
+
+    public final double[] weights;
+
+    private final Columns table;
+    private final RowValues values;
+    private final List<Levels> factors;
+
+    Observations(Plan plan, Columns table, List<Levels> factors) {
+        this.table = table;
+        this.factors = factors;
+        values = new RowValues(plan, table, 0, table.rows());
+        int[] used = new int[table.rows()];
+        double[] usedWeights = new double[table.rows()];
+        int count = 0;
+        for (int row = 0; row < table.rows(); row++) {
+            usedWeights[count] = values.weight(row);
+            used[count] = row;
+            count += usedWeights[count] > 0 ? 1 : 0;
+        }
+        rows = count == used.length ? used : Arrays.copyOf(used, count);
+        weights = count == used.length ? usedWeights : Arrays.copyOf(usedWeights, count);
+    }
+
+    public int size() {
+        return rows.length;
+    }
+
+    public String place(int observation) {
+        return table.place(rows[observation]);
+    }
+
+    /** A variable less an origin. */
+    public double[] variable(int variable, double origin) {
+        NumberColumn column = values.variables[variable];
+        double[] centred = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            centred[i] = (column.values[rows[i]] - origin) + column.remainder(rows[i]);
+        }
+        return centred;
+    }
+
+    public double[] response(double origin) {
+        return variable(values.variables.length - 1, origin);
+    }
+
+    /** The nearest doubles, which decide ties: remainders of equal results of arithmetic may differ. */
+    public double[] roundedResponse() {
+        double[] response = values.variables[values.variables.length - 1].values;
+        return Arrays.stream(rows).mapToDouble(row -> response[row] + 0.0).toArray();
+    }
+
+    public Grouping byLevel(int factor) {
+        LabelColumn column = values.factors[factor];
+        int[] levelOfCode = factors.get(factor).positionsOf(column);
+        int[] levels = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            levels[i] = levelOfCode[column.codes[rows[i]]];
+        }
+        return new Grouping(levels, factors.get(factor).size());
+    }
+
+    /** Groups the rows by the cells of some of the factors. */
+    public Grouping byCell(Cells cells) {
+        int[] key = new int[cells.factors().size()];
+        KeyIndex index = new KeyIndex(key.length, cells.size());
+        for (int cell = 0; cell < cells.size(); cell++) {
+            index.add(cells.levels(cell));
+        }
+        int[][] levels = new int[key.length][];
+        Arrays.setAll(levels, factor -> byLevel(factors.indexOf(cells.factors().get(factor))).groupOf);
+        int[] cellOf = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int factor = 0; factor < key.length; factor++) {
+                key[factor] = levels[factor][i];
+            }
+            cellOf[i] = index.find(key);
+        }
+        return new Grouping(cellOf, cells.size());
+    }
+
+    /** A cell of one row for each observation, so that a design can be solved for responses it has not seen. */
+    public Cells asCells() {
+        int[][] levels = new int[factors.size()][];
+        Arrays.setAll(levels, factor -> byLevel(factor).groupOf);
+        Moments moments = new Moments(values.variables.length, rows.length);
+        double[] pairs = new double[2 * values.variables.length];
+        for (int i = 0; i < rows.length; i++) {
+            Chunk.gather(values.variables, rows[i], pairs);
+            moments.add(i, 1, weights[i], pairs, 0);
+        }
+        return new Cells(factors, levels, moments, rows.length);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.partita.cells;
+
+import dev.partita.formula.Arithmetic;
+import dev.partita.formula.Plan;
+import dev.partita.formula.Syntax;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import dev.partita.support.Limits;
+import dev.partita.support.Names;
+import dev.partita.table.Columns;
+import dev.partita.table.LabelColumn;
+import dev.partita.table.NumberColumn;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The plan's variables over a range of rows, and the rule for which rows are used, dropped or refused. */
+public final class RowValues {
+    /** Squares and their sums must stay finite. */
+    static final double LARGEST = 1e100;
+
+    private static final double SMALLEST_WEIGHT = 1e-100;
+
+    private final Plan plan;
+    private final Columns table;
+    private final int from;
+    private final Syntax[] expressions;
+
+    final LabelColumn[] factors;
+    /** The products of covariates, then the response; indexed from the start of the range. */
+    final NumberColumn[] variables;
+
+    private final double @Nullable [] weights;
+
+    RowValues(Plan plan, Columns table, int from, int to) {
+        this.plan = plan;
+        this.table = table;
+        this.from = from;
+        factors = factors(plan, table);
+        expressions = Stream.concat(plan.products().stream(), Stream.of(plan.response()))
+                .toArray(Syntax[]::new);
+        Limits.requireMemory(16.0 * (to - from) * expressions.length, "The values of the rows");
+        variables = new NumberColumn[expressions.length];
+        Arrays.setAll(
+                variables,
+                i -> Arithmetic.evaluate(
+                        expressions[i], name -> table.numbers(name).slice(from, to), to - from));
+        weights = plan.weights() == null ? null : table.numbers(plan.weights()).values;
+    }
+
+    static LabelColumn[] factors(Plan plan, Columns table) {
+        LabelColumn[] factors = new LabelColumn[plan.factors().size()];
+        for (int factor = 0; factor < factors.length; factor++) {
+            factors[factor] = table.labels(plan.factors().get(factor).name());
+        }
+        return factors;
+    }
+
+    static boolean isLabelled(LabelColumn[] factors, int row) {
+        for (LabelColumn factor : factors) {
+            if (factor.codes[row] < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The weight of a row of the table; 0 if it is dropped. A value that cannot be used in a complete row is refused. */
+    double weight(int row) {
+        double weight = weights == null ? 1 : weights[row];
+        if (Double.isNaN(weight) || weight == 0 || !isLabelled(factors, row)) {
+            return 0;
+        }
+        int undefined = -1;
+        for (int variable = variables.length - 1; variable >= 0; variable--) {
+            double value = variables[variable].values[row - from];
+            if (Double.isNaN(value)) {
+                return 0;
+            }
+            undefined = Math.abs(value) <= LARGEST ? undefined : variable;
+        }
+        if (undefined >= 0) {
+            throw undefined(expressions[undefined], table, row);
+        }
+        if (!(weight >= SMALLEST_WEIGHT && weight <= LARGEST)) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    "The weight in column " + Names.quote(String.valueOf(plan.weights())) + " is " + weight + " at "
+                            + table.place(row) + ". A weight is positive (1e-100 to 1e100), or 0 to drop the row.");
+        }
+        return weight;
+    }
+
+    /** Tells a missing value from a usable one, and refuses any other. */
+    public static boolean isPresent(double value, Syntax expression, Columns table, int row) {
+        if (Math.abs(value) > LARGEST) {
+            throw undefined(expression, table, row);
+        }
+        return !Double.isNaN(value);
+    }
+
+    private static PartitaException undefined(Syntax expression, Columns table, int row) {
+        String inputs = expression.names().stream()
+                .map(name -> "column " + Names.quote(name) + " is " + table.numbers(name).values[row])
+                .collect(Collectors.joining(" and "));
+        return ErrorCode.BAD_DATA.refuse(expression.label() + " is undefined or beyond 1e100 at " + table.place(row)
+                + ", where " + inputs + ". Correct the value, mark it missing"
+                + (expression instanceof Syntax.Name ? " or rescale the column." : " or change the formula."));
+    }
+}

@@ -1,0 +1,15 @@
+package dev.partita.design;
+
+/**
+ * A column of a {@link Design}, before weighting. The offset is added to every weighted row; keeping it apart lets a
+ * model with a constant ignore it exactly.
+ */
+public final class Column {
+    public final double[] values;
+    public final double offset;
+
+    public Column(double[] values, double offset) {
+        this.values = values;
+        this.offset = offset;
+    }
+}

@@ -1,0 +1,65 @@
+package dev.partita.design;
+
+import dev.partita.cells.Cells;
+import dev.partita.cells.Grouping;
+import dev.partita.cells.KeyIndex;
+import dev.partita.formula.Term;
+
+/** The dummy columns of a set of factors: one for each combination of their levels that has rows. */
+public final class TermColumns {
+    public final int[] factors;
+    public final Grouping cells;
+
+    private final KeyIndex combinations;
+    private final boolean complete;
+
+    public TermColumns(Cells data, long factorSet) {
+        factors = Term.members(factorSet);
+        double possible = 1;
+        for (int factor : factors) {
+            possible *= data.factors().get(factor).size();
+        }
+        combinations = new KeyIndex(factors.length, (int) Math.min(possible, data.size()));
+        int[] columnOf = new int[data.size()];
+        int[] key = new int[factors.length];
+        for (int cell = 0; cell < columnOf.length; cell++) {
+            for (int i = 0; i < key.length; i++) {
+                key[i] = data.level(cell, factors[i]);
+            }
+            columnOf[cell] = combinations.add(key);
+        }
+        cells = new Grouping(columnOf, combinations.size());
+        complete = combinations.size() == possible;
+    }
+
+    public int size() {
+        return cells.size;
+    }
+
+    /** Whether every combination of levels has rows. */
+    public boolean isComplete() {
+        return complete;
+    }
+
+    /** A column's level of the factor at this position of {@link #factors}. */
+    public int level(int column, int position) {
+        return combinations.code(column, position);
+    }
+
+    /** Writes a column's levels into an array indexed by factor. */
+    public int[] writeLevels(int column, int[] levels) {
+        for (int i = 0; i < factors.length; i++) {
+            levels[factors[i]] = level(column, i);
+        }
+        return levels;
+    }
+
+    /** The column for levels indexed by factor; -1 if the combination has no rows. */
+    public int find(int[] levels) {
+        int[] key = new int[factors.length];
+        for (int i = 0; i < key.length; i++) {
+            key[i] = levels[factors[i]];
+        }
+        return combinations.find(key);
+    }
+}

@@ -1,0 +1,124 @@
+package dev.partita.fit;
+
+import dev.partita.cells.Grouping;
+import dev.partita.design.Block;
+import dev.partita.design.CellMatrix;
+import dev.partita.design.Design;
+import dev.partita.design.Layout;
+import dev.partita.design.LinearFunction;
+import dev.partita.problem.ErrorCode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The one QR of a model's cell matrix, apart from any response. Its R is itself a {@link Design}, with as many rows as
+ * the model has rank; submodels, hypotheses and estimates all work on that.
+ */
+public final class Factorisation {
+    /** Past this ratio of cell weights, what is estimable is judged with equal weights. */
+    private static final double UNEQUAL_WEIGHTS = 1e6;
+
+    public final Layout layout;
+    public final CellMatrix matrix;
+    public final Submodel full;
+    /** The problem in the rows of R. */
+    public final Design reduced;
+    /** Which cells exist decides what is estimable, not their weights; this is where to ask. */
+    public final Factorisation structure;
+
+    public Factorisation(Layout layout) {
+        this(layout, layout.cells.moments()::weight);
+    }
+
+    public Factorisation(Layout layout, IntToDoubleFunction cellWeights) {
+        this.layout = layout;
+        matrix = new CellMatrix(layout, cellWeights);
+        full = new Submodel(layout, matrix.design, layout.termsWhere(term -> true));
+        List<Block> blocks = new ArrayList<>();
+        for (int term = 0; term < layout.terms.size(); term++) {
+            blocks.add(reduce(layout, matrix.design.blocks.get(term), full, term));
+        }
+        reduced = new Design(full.solver.groupWeights(), full.solver.rank(), blocks, matrix.design.tolerance);
+        double lightest = Double.POSITIVE_INFINITY;
+        double heaviest = 0;
+        for (double weight : matrix.design.weights) {
+            lightest = Math.min(lightest, weight);
+            heaviest = Math.max(heaviest, weight);
+        }
+        structure = heaviest > UNEQUAL_WEIGHTS * lightest ? new Factorisation(layout, cell -> 1) : this;
+        if (structure.full.solver.rank() != full.solver.rank() || heaviest > 1e18 * lightest) {
+            throw ErrorCode.LIMIT_EXCEEDED.refuse(
+                    "The weights of the cells are too unequal to solve for: they run from " + lightest + " to "
+                            + heaviest
+                            + ", and the limit is a ratio of 1e18. Narrow them, or drop the negligible rows.");
+        }
+    }
+
+    private static Block reduce(Layout layout, Block block, Submodel full, int term) {
+        LeastSquares solver = full.solver;
+        if (full.absorbed >= 0 && layout.term(full.absorbed).spans(layout.term(term))) {
+            int[] groupOf = new int[solver.groups()];
+            for (int group = 0; group < groupOf.length; group++) {
+                groupOf[group] = layout.columns(term).cells.groupOf[solver.firstRow(group)];
+            }
+            return Block.indicating(new Grouping(groupOf, block.size()), solver.rank());
+        }
+        int[] factoredPlusOne = new int[block.size()];
+        for (int index = 0; index < full.termOf.length; index++) {
+            if (full.termOf[index] == term) {
+                factoredPlusOne[full.columnOf[index]] = index + 1;
+            }
+        }
+        return new Block(
+                block.size(),
+                column -> factoredPlusOne[column] > 0
+                        ? solver.reduced(factoredPlusOne[column] - 1)
+                        : solver.reduce(block.column(column)).column(),
+                null);
+    }
+
+    public int rank() {
+        return full.solver.rank();
+    }
+
+    public Submodel submodel(int[] terms) {
+        return new Submodel(layout, reduced, terms);
+    }
+
+    /** Whether every term has all its combinations of levels, and no column depends on others. */
+    public boolean isRegular() {
+        return full.solver.qr.rank() == full.termOf.length
+                && layout.termsWhere(term -> !layout.columns(term).isComplete()).length == 0;
+    }
+
+    /** Whether some column is so near to dependent that fewer than about seven digits are assured. */
+    public boolean isIllConditioned() {
+        return full.solver.qr.margin() < 1e3;
+    }
+
+    public Dual dual(LinearFunction function) {
+        double[] onGroups = new double[full.solver.groups()];
+        for (int group = 0; group < onGroups.length; group++) {
+            onGroups[group] = function.weight(full.absorbed, group);
+        }
+        double[] onColumns = new double[full.termOf.length];
+        for (int index = 0; index < onColumns.length; index++) {
+            onColumns[index] = function.weight(full.termOf[index], full.columnOf[index]);
+        }
+        Dual dual = full.solver.dual(onGroups, onColumns);
+        boolean estimable = function.isObserved()
+                && (structure == this ? dual : structure.full.solver.dual(onGroups, onColumns)).estimable;
+        return new Dual(dual.vector, dual.constant, estimable);
+    }
+
+    /** The weights on the observed cell means that give the same number as a vector of effects. */
+    public double[] cellWeights(double[] effects) {
+        double[] weights = Arrays.copyOf(full.solver.expand(effects), layout.cells.size());
+        for (int cell = 0; cell < weights.length; cell++) {
+            weights[cell] *= matrix.design.roots[cell];
+        }
+        return weights;
+    }
+}

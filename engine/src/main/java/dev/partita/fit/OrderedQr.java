@@ -1,0 +1,184 @@
+package dev.partita.fit;
+
+import dev.partita.support.Vectors;
+import dev.partita.support.Work;
+import java.util.Arrays;
+import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
+
+/**
+ * EJML's Householder QR, made to reveal rank without reordering: a column that depends on those before it is set aside
+ * and the rest keep their order, as sequential sums of squares need.
+ *
+ * <p>Rank is decided here and nowhere else. Each column comes with its noise, the length of the rounding it may hold. A
+ * column is dependent when what is left of it is within its own noise plus that of the columns that make it up. Unlike a
+ * fixed ratio, this keeps the tenth power in NIST's Filip and still finds a small difference of two large columns.
+ */
+public final class OrderedQr {
+    /** A remainder this far over the column's own noise is not worth examining. */
+    private static final double BEYOND_DOUBT = 1e8;
+
+    private final double[][] columns;
+    private final int rows;
+    private final double[] noise;
+    private final Householder steps;
+    /** For each column, how many before it were kept; the rank comes last. */
+    private final int[] keptBefore;
+
+    private final int[] kept;
+    private double margin = Double.POSITIVE_INFINITY;
+
+    /** Factors the columns in place. */
+    public OrderedQr(double[][] columns, int rows, double[] noise) {
+        this.columns = columns;
+        this.rows = rows;
+        this.noise = noise;
+        steps = new Householder(columns.clone(), rows);
+        keptBefore = new int[columns.length + 1];
+        kept = new int[Math.min(rows, columns.length)];
+        int rank = 0;
+        for (int column = 0; column < columns.length; column++) {
+            Work.checkInterrupt();
+            if (isIndependent(column, rank)) {
+                steps.reflect(rank);
+                kept[rank++] = column;
+            } else {
+                Arrays.fill(columns[column], rank, rows, 0);
+                steps.setAside(rank);
+            }
+            keptBefore[column + 1] = rank;
+        }
+    }
+
+    private boolean isIndependent(int column, int rank) {
+        double left = Math.sqrt(Vectors.dot(columns[column], columns[column], rank, rows));
+        if (left <= noise[column] || left > BEYOND_DOUBT * noise[column]) {
+            return left > noise[column];
+        }
+        double allowed = noise[column] + noiseOf(solve(columns[column], rank));
+        if (left > allowed) {
+            margin = Math.min(margin, left / allowed);
+        }
+        return left > allowed;
+    }
+
+    /** The noise in a combination of the kept columns. */
+    double noiseOf(double[] coefficients) {
+        double sum = 0;
+        for (int i = 0; i < coefficients.length; i++) {
+            sum += Math.abs(coefficients[i]) * noise[kept[i]];
+        }
+        return sum;
+    }
+
+    public int rank() {
+        return keptBefore[columns.length];
+    }
+
+    public int keptBefore(int column) {
+        return keptBefore[column];
+    }
+
+    public boolean isKept(int column) {
+        return keptBefore[column + 1] > keptBefore[column];
+    }
+
+    /** The original position of a kept column. */
+    public int kept(int position) {
+        return kept[position];
+    }
+
+    /** How many times its noise the nearest to dependent of the kept columns is. */
+    double margin() {
+        return margin;
+    }
+
+    /** A column of R, kept or not. */
+    public double[] coordinates(int column) {
+        double[] coordinates = new double[rank()];
+        System.arraycopy(columns[column], 0, coordinates, 0, keptBefore[column + 1]);
+        return coordinates;
+    }
+
+    /** Replaces v by Q'v. */
+    public double[] rotate(double[] vector) {
+        for (int position = 0; position < rank(); position++) {
+            applyReflection(position, vector);
+        }
+        return vector;
+    }
+
+    /** Replaces v by Qv. */
+    public double[] rotateBack(double[] vector) {
+        for (int position = rank() - 1; position >= 0; position--) {
+            applyReflection(position, vector);
+        }
+        return vector;
+    }
+
+    /** A column of the square Q. */
+    public double[] direction(int position) {
+        double[] unit = new double[rows];
+        unit[position] = 1;
+        return rotateBack(unit);
+    }
+
+    /** EJML keeps each reflector below the diagonal, with its leading 1 implied. */
+    private void applyReflection(int position, double[] vector) {
+        double[] reflector = columns[kept[position]];
+        double multiple =
+                steps.getGammas()[position] * (vector[position] + Vectors.dot(reflector, vector, position + 1, rows));
+        vector[position] -= multiple;
+        Vectors.addMultiple(vector, -multiple, reflector, position + 1, rows);
+    }
+
+    /** Solves R x = b for the leading entries of b. */
+    public double[] solve(double[] right) {
+        return solve(right, rank());
+    }
+
+    private double[] solve(double[] right, int size) {
+        double[] solution = Arrays.copyOf(right, size);
+        for (int position = size - 1; position >= 0; position--) {
+            double[] column = columns[kept[position]];
+            solution[position] /= column[position];
+            Vectors.addMultiple(solution, -solution[position], column, 0, position);
+        }
+        return solution;
+    }
+
+    /** Solves R'x = b, where b has an entry for every column; those of dependent columns are not read. */
+    public double[] solveTransposed(double[] right) {
+        double[] solution = new double[rank()];
+        for (int position = 0; position < solution.length; position++) {
+            double[] column = columns[kept[position]];
+            solution[position] =
+                    (right[kept[position]] - Vectors.dot(column, solution, 0, position)) / column[position];
+        }
+        return solution;
+    }
+
+    /** What a dependent column's equation of R'x = b misses by. */
+    public double misfit(int column, double[] solution, double[] right) {
+        return Math.abs(right[column] - Vectors.dot(columns[column], solution, 0, keptBefore[column]));
+    }
+
+    /** Drives EJML's two steps over columns that we own, which spares its copy of the matrix. */
+    private static final class Householder extends QRDecompositionHouseholderColumn_DDRM {
+        Householder(double[][] columns, int rows) {
+            dataQR = columns;
+            numRows = rows;
+            numCols = columns.length;
+            gammas = new double[Math.min(rows, columns.length)];
+        }
+
+        void reflect(int position) {
+            householder(position);
+            updateA(position);
+        }
+
+        void setAside(int position) {
+            numCols--;
+            System.arraycopy(dataQR, position + 1, dataQR, position, numCols - position);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.partita.fit;
+
+import dev.partita.cells.Grouping;
+import dev.partita.design.Design;
+import dev.partita.design.Layout;
+import dev.partita.design.TermColumns;
+import dev.partita.formula.Term;
+import dev.partita.support.Limits;
+import java.util.Arrays;
+
+/**
+ * The least-squares fit of some of the terms. Its largest factor term is absorbed. Of the other terms it leaves out the
+ * columns that margins make redundant, which are those at the first level of a factor whose margin came before.
+ */
+public final class Submodel {
+    /** No term is absorbed, and the constant need not be in the model. */
+    public static final int NOTHING = -1;
+    /** The constant is absorbed in place of a factor term whose columns are no longer indicators. */
+    private static final int CONSTANT = -2;
+
+    public final LeastSquares solver;
+    public final int absorbed;
+    /** The term, and the column of that term, behind each factored column. */
+    public final int[] termOf;
+
+    public final int[] columnOf;
+
+    /** Fits the {@code given} terms, lowest first, and then the {@code added} ones in their order. */
+    public Submodel(Layout layout, Design design, int[] given, int[] added) {
+        absorbed = absorbable(layout, design, given);
+        int[] order = new int[(absorbed < 0 ? 0 : 1) + given.length + added.length];
+        int placed = 0;
+        if (absorbed >= 0) {
+            order[placed++] = absorbed;
+        }
+        int first = placed;
+        System.arraycopy(lowestFirst(layout, given), 0, order, placed, given.length);
+        System.arraycopy(added, 0, order, placed + given.length, added.length);
+        int[] terms = new int[16];
+        int[] columns = new int[16];
+        int count = 0;
+        for (placed = first; placed < order.length; placed++) {
+            int term = order[placed];
+            if (layout.isSpanned(layout.term(term).factors(), layout.term(term).product(), order, placed)) {
+                continue;
+            }
+            long contrasted = layout.contrastedFactors(term, order, placed);
+            for (int column = 0; column < layout.columns(term).size() && Limits.COLUMNS.allows(count); column++) {
+                if (!isReference(layout.columns(term), column, contrasted)) {
+                    if (count == terms.length) {
+                        terms = Arrays.copyOf(terms, 2 * count);
+                        columns = Arrays.copyOf(columns, 2 * count);
+                    }
+                    terms[count] = term;
+                    columns[count++] = column;
+                }
+            }
+        }
+        termOf = Arrays.copyOf(terms, count);
+        columnOf = Arrays.copyOf(columns, count);
+        Grouping groups = absorbed >= 0
+                ? design.blocks.get(absorbed).indicators()
+                : absorbed == CONSTANT ? new Grouping(new int[design.weights.length], 1) : null;
+        solver = new LeastSquares(
+                design, groups, count, index -> design.blocks.get(termOf[index]).column(columnOf[index]));
+    }
+
+    public Submodel(Layout layout, Design design, int[] terms) {
+        this(layout, design, terms, new int[0]);
+    }
+
+    /** The term that a fit of these terms absorbs. */
+    public static int absorbable(Layout layout, Design design, int[] terms) {
+        int largest = NOTHING;
+        for (int term : terms) {
+            if (design.blocks.get(term).indicators() == null) {
+                largest = largest == NOTHING && !layout.term(term).hasCovariates() ? CONSTANT : largest;
+            } else if (largest < 0
+                    || layout.columns(term).size() > layout.columns(largest).size()
+                    || layout.term(term).spans(layout.term(largest))) {
+                largest = term;
+            }
+        }
+        return largest;
+    }
+
+    private static int[] lowestFirst(Layout layout, int[] terms) {
+        long[] keyed = new long[terms.length];
+        for (int i = 0; i < keyed.length; i++) {
+            Term term = layout.term(terms[i]);
+            keyed[i] = ((term.product() + 1L) * 64 + Long.bitCount(term.factors())) << 32 | terms[i];
+        }
+        Arrays.sort(keyed);
+        int[] sorted = new int[terms.length];
+        for (int i = 0; i < sorted.length; i++) {
+            sorted[i] = (int) keyed[i];
+        }
+        return sorted;
+    }
+
+    private static boolean isReference(TermColumns columns, int column, long contrasted) {
+        for (int position = 0; position < columns.factors.length; position++) {
+            if ((contrasted >> columns.factors[position] & 1) != 0 && columns.level(column, position) == 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The positions in the QR, from and to, of the directions that a term added. */
+    public int[] directions(int term) {
+        int from = 0;
+        while (from < termOf.length && termOf[from] != term) {
+            from++;
+        }
+        int to = from;
+        while (to < termOf.length && termOf[to] == term) {
+            to++;
+        }
+        return new int[] {solver.qr.keptBefore(from), solver.qr.keptBefore(to)};
+    }
+}

@@ -1,0 +1,2 @@
+/** QR of the design: rank, effects, submodels and estimates. */
+package dev.partita.fit;

@@ -1,0 +1,94 @@
+package dev.partita.formula;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** A parsed formula or arithmetic expression; the two share R's grammar. */
+public sealed interface Syntax {
+    /** The expression as R prints it, which is also how terms are labelled. */
+    String label();
+
+    /** The same expression with each name replaced. */
+    Syntax rename(UnaryOperator<String> renaming);
+
+    default Set<String> names() {
+        Set<String> names = new LinkedHashSet<>();
+        collectNames(names);
+        return names;
+    }
+
+    void collectNames(Set<String> names);
+
+    record Name(String text) implements Syntax {
+        @Override
+        public String label() {
+            boolean plain = !text.isEmpty() && Parser.startsName(text.codePointAt(0));
+            for (int i = 0; plain && i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+                plain = Parser.continuesName(text.codePointAt(i));
+            }
+            return plain ? text : "`" + text + "`";
+        }
+
+        @Override
+        public Syntax rename(UnaryOperator<String> renaming) {
+            return new Name(renaming.apply(text));
+        }
+
+        @Override
+        public void collectNames(Set<String> names) {
+            names.add(text);
+        }
+    }
+
+    /** A number, or the dot that stands for all other columns. */
+    record Literal(String label) implements Syntax {
+        @Override
+        public Syntax rename(UnaryOperator<String> renaming) {
+            return this;
+        }
+
+        @Override
+        public void collectNames(Set<String> names) {}
+    }
+
+    /** A function such as log, a sign, or plain parentheses, whose function is empty. */
+    record Call(String function, Syntax argument) implements Syntax {
+        boolean isSign() {
+            return function.equals("-") || function.equals("+");
+        }
+
+        @Override
+        public String label() {
+            return isSign() ? function + argument.label() : function + "(" + argument.label() + ")";
+        }
+
+        @Override
+        public Syntax rename(UnaryOperator<String> renaming) {
+            return new Call(function, argument.rename(renaming));
+        }
+
+        @Override
+        public void collectNames(Set<String> names) {
+            argument.collectNames(names);
+        }
+    }
+
+    record Operation(String operator, Syntax left, Syntax right) implements Syntax {
+        @Override
+        public String label() {
+            return left.label() + ("/^:".contains(operator) ? operator : " " + operator + " ") + right.label();
+        }
+
+        @Override
+        public Syntax rename(UnaryOperator<String> renaming) {
+            return new Operation(operator, left.rename(renaming), right.rename(renaming));
+        }
+
+        @Override
+        public void collectNames(Set<String> names) {
+            left.collectNames(names);
+            right.collectNames(names);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package dev.partita.formula;
+
+import java.util.List;
+
+/**
+ * A term of a model: the dummy columns of some factors, times a product of covariates.
+ *
+ * @param factors a bit for each factor of the {@link Plan}
+ * @param product the position of its covariates' product in the plan, or -1 without covariates
+ */
+public record Term(String label, long factors, int product, List<Part> parts) {
+    public static final Term INTERCEPT = new Term("(Intercept)", 0, -1, List.of());
+
+    /** One variable of a term; {@code factor} is -1 for a covariate. */
+    public record Part(String label, int factor) {}
+
+    public boolean isIntercept() {
+        return parts.isEmpty();
+    }
+
+    public boolean hasCovariates() {
+        return product >= 0;
+    }
+
+    /** Whether this term's columns span those of the given factors times the given product. */
+    public boolean spans(long otherFactors, int otherProduct) {
+        return product == otherProduct && (otherFactors & ~factors) == 0;
+    }
+
+    public boolean spans(Term other) {
+        return spans(other.factors, other.product);
+    }
+
+    public boolean sameAs(Term other) {
+        return factors == other.factors && product == other.product;
+    }
+
+    /** SAS's containment: more factors, and the same covariates. */
+    public boolean contains(Term other) {
+        return spans(other) && factors != other.factors;
+    }
+
+    /** The containment of R's car: more variables of either kind. */
+    public boolean hasAllVariablesOf(Term other) {
+        return parts.size() > other.parts.size() && parts.containsAll(other.parts);
+    }
+
+    /** The positions of the bits of a set of factors. */
+    public static int[] members(long factors) {
+        int[] members = new int[Long.bitCount(factors)];
+        long rest = factors;
+        for (int i = 0; i < members.length; i++) {
+            members[i] = Long.numberOfTrailingZeros(rest);
+            rest &= rest - 1;
+        }
+        return members;
+    }
+
+    public static long setOf(int... factors) {
+        long set = 0;
+        for (int factor : factors) {
+            set |= 1L << factor;
+        }
+        return set;
+    }
+}

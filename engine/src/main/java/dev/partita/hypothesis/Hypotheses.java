@@ -1,0 +1,98 @@
+package dev.partita.hypothesis;
+
+import dev.partita.design.Grid;
+import dev.partita.design.Layout;
+import dev.partita.fit.Factorisation;
+import dev.partita.formula.Term;
+import dev.partita.option.Containment;
+import dev.partita.option.SumOfSquares;
+import dev.partita.problem.Warning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The hypothesis of every term of a layout, intercept included, for one type of sums of squares. */
+public final class Hypotheses {
+    private final Factorisation factorisation;
+    private final Layout layout;
+    private final Containment containment;
+    private final boolean regular;
+    private final List<Hypothesis> hypotheses = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable NullSpace nullSpace;
+
+    public Hypotheses(Factorisation factorisation, SumOfSquares type, Containment containment) {
+        this.factorisation = factorisation;
+        this.containment = containment;
+        layout = factorisation.layout;
+        regular = factorisation.isRegular();
+        if (type == SumOfSquares.TYPE_I) {
+            hypotheses.addAll(Sequence.of(factorisation, new int[0], layout.termsWhere(term -> true)));
+        }
+        for (int term = hypotheses.size(); term < layout.terms.size(); term++) {
+            hypotheses.add(adjusted(term, type));
+        }
+    }
+
+    public Hypothesis of(int term) {
+        return hypotheses.get(term);
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    private boolean contains(int outer, int inner) {
+        return containment == Containment.SAS
+                ? layout.term(outer).contains(layout.term(inner))
+                : layout.term(outer).hasAllVariablesOf(layout.term(inner));
+    }
+
+    private Hypothesis adjusted(int term, SumOfSquares type) {
+        int[] containing = layout.termsWhere(other -> contains(other, term));
+        int[] others = layout.termsWhere(other -> other != term && !contains(other, term));
+        // Types II to IV agree on a term that nothing contains; the cheapest route serves.
+        boolean asTypeTwo = containing.length == 0
+                ? !regular || layout.columns(term).size() > Sequence.MANY_COLUMNS
+                : type == SumOfSquares.TYPE_II;
+        if (asTypeTwo) {
+            return Sequence.of(factorisation, others, new int[] {term}).get(0);
+        }
+        if (regular) {
+            return Wald.hypothesis(factorisation, Factorial.duals(factorisation, term, others));
+        }
+        Optional<Hypothesis> typeFour = type == SumOfSquares.TYPE_IV ? overSharedCells(term, others) : Optional.empty();
+        if (typeFour.isPresent()) {
+            return typeFour.get();
+        }
+        nullSpace = nullSpace == null ? new NullSpace(factorisation) : nullSpace;
+        return Wald.hypothesis(factorisation, nullSpace.duals(term, containing));
+    }
+
+    private Optional<Hypothesis> overSharedCells(int term, int[] others) {
+        Grid grid = new Grid(layout);
+        Term tested = layout.term(term);
+        int[] containing = layout.termsWhere(other -> layout.term(other).contains(tested));
+        if (Arrays.stream(containing).allMatch(other -> grid.emptyCell(other).isEmpty())) {
+            return Optional.empty();
+        }
+        long contrasted = layout.contrastedFactors(term, others, others.length);
+        // If another term has every contrasted factor, no comparison of levels is free of it.
+        boolean comparable = !layout.isSpanned(contrasted, tested.product(), others, others.length);
+        if (!tested.isIntercept()) {
+            warnings.add(new Warning(
+                    "type4_not_unique",
+                    "With empty cells other Type IV hypotheses exist for " + tested.label()
+                            + (comparable
+                                    ? ". This one compares each level with the last over the cells that they share, and leaves out a"
+                                            + " comparison that shares none; another order of levels may give another test."
+                                    : ". Its margins are not in the model, so the Type III hypothesis is used.")));
+        }
+        return comparable
+                ? Optional.of(Wald.hypothesis(
+                        factorisation, new SharedCells(factorisation, grid, term, containing, contrasted).duals()))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,117 @@
+package dev.partita.hypothesis;
+
+import dev.partita.cells.Grouping;
+import dev.partita.design.Column;
+import dev.partita.design.Design;
+import dev.partita.design.Layout;
+import dev.partita.fit.Factorisation;
+import dev.partita.fit.LeastSquares;
+import dev.partita.fit.Submodel;
+import dev.partita.support.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** Terms tested one after another: each hypothesis is what a term adds to the model before it. */
+public final class Sequence {
+    /** A term with more columns than this is tested by absorbing it, not by factoring them. */
+    static final int MANY_COLUMNS = 64;
+
+    private Sequence() {}
+
+    /** Tests each of {@code added} after {@code given} and the ones before it. A run of small terms shares one QR. */
+    static List<Hypothesis> of(Factorisation factorisation, int[] given, int[] added) {
+        int[] all = Arrays.copyOf(given, given.length + added.length);
+        System.arraycopy(added, 0, all, given.length, added.length);
+        List<Hypothesis> hypotheses = new ArrayList<>();
+        for (int from = given.length; from < all.length; from = given.length + hypotheses.size()) {
+            int[] before = Arrays.copyOf(all, from);
+            int absorbed = Submodel.absorbable(factorisation.layout, factorisation.reduced, before);
+            int to = from;
+            while (to < all.length && !isWorthAbsorbing(factorisation, all[to], absorbed)) {
+                to++;
+            }
+            if (to == from) {
+                hypotheses.add(between(factorisation, before, new int[] {all[from]}));
+            } else {
+                Submodel run = new Submodel(
+                        factorisation.layout, factorisation.reduced, before, Arrays.copyOfRange(all, from, to));
+                for (int i = from; i < to; i++) {
+                    int[] directions = run.directions(all[i]);
+                    hypotheses.add(new Directions(run.solver, directions[0], directions[1]));
+                }
+            }
+        }
+        return hypotheses;
+    }
+
+    private static boolean isWorthAbsorbing(Factorisation factorisation, int term, int absorbed) {
+        Layout layout = factorisation.layout;
+        if (absorbed == Submodel.NOTHING) {
+            return !layout.term(term).hasCovariates();
+        }
+        return factorisation.reduced.blocks.get(term).indicators() != null
+                && layout.columns(term).size()
+                        > Math.max(
+                                MANY_COLUMNS,
+                                absorbed < 0 ? 1 : layout.columns(absorbed).size());
+    }
+
+    /** What some terms together add to others. */
+    public static Hypothesis between(Factorisation factorisation, int[] given, int[] added) {
+        int[] all = Arrays.copyOf(given, given.length + added.length);
+        System.arraycopy(added, 0, all, given.length, added.length);
+        return new Difference(factorisation.submodel(given).solver, factorisation.submodel(all).solver, () -> {
+            Submodel run = new Submodel(factorisation.layout, factorisation.reduced, given, added);
+            int from = factorisation.submodel(given).solver.qr.rank();
+            return new Directions(run.solver, from, run.solver.qr.rank());
+        });
+    }
+
+    /** Neighbouring columns of one Q. */
+    private record Directions(LeastSquares solver, int from, int to) implements Hypothesis {
+        @Override
+        public int df() {
+            return to - from;
+        }
+
+        @Override
+        public double sumOfSquares(Column column) {
+            double[] effects = solver.reduce(column).column().values;
+            return Vectors.dot(effects, effects, solver.groups() + from, solver.groups() + to);
+        }
+
+        @Override
+        public double[][] basis() {
+            return IntStream.range(from, to).mapToObj(solver.qr::direction).toArray(double[][]::new);
+        }
+    }
+
+    /** The gap between two nested fits, measured as a vector so that no sums of squares are subtracted. */
+    private record Difference(LeastSquares smaller, LeastSquares larger, Supplier<Hypothesis> spelledOut)
+            implements Hypothesis {
+        @Override
+        public int df() {
+            return larger.rank() - smaller.rank();
+        }
+
+        @Override
+        public double sumOfSquares(Column column) {
+            double[] gap = smaller.residual(column);
+            Vectors.addMultiple(gap, -1, larger.residual(column));
+            return df() == 0 ? 0 : Vectors.dot(gap, gap);
+        }
+
+        @Override
+        public double sumOfSquares(Design design, Grouping indicators) {
+            return larger.explainedSquares(indicators) - smaller.explainedSquares(indicators);
+        }
+
+        @Override
+        public double[][] basis() {
+            return spelledOut.get().basis();
+        }
+    }
+}

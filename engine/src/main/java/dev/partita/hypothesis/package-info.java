@@ -1,0 +1,2 @@
+/** What each type of sums of squares tests, as subspaces in the rows of R. */
+package dev.partita.hypothesis;

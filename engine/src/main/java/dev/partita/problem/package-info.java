@@ -1,0 +1,2 @@
+/** Refusals, and the warnings that go with an answer. */
+package dev.partita.problem;

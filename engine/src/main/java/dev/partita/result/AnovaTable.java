@@ -1,0 +1,67 @@
+package dev.partita.result;
+
+import dev.partita.option.Containment;
+import dev.partita.option.MixedModel;
+import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.support.Names;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An analysis of variance.
+ *
+ * @param intercept absent if the formula has none
+ * @param model all terms against the intercept alone or, as in R, against zero if there is none
+ * @param total about zero
+ * @param correctedTotal about the mean
+ * @param mixedModel present if a factor is random
+ * @param varianceComponents empty unless a factor is random, and then with the error last
+ * @param pooled in the order of pooling
+ */
+public record AnovaTable(
+        SumOfSquares type,
+        Containment containment,
+        List<TermTest> terms,
+        Optional<TermTest> intercept,
+        FTest model,
+        Variation error,
+        Variation total,
+        Variation correctedTotal,
+        double rSquared,
+        double adjustedRSquared,
+        Optional<MixedModel> mixedModel,
+        List<VarianceComponent> varianceComponents,
+        List<PooledTerm> pooled,
+        List<Warning> warnings)
+        implements Result {
+    /** Takes copies of the collections. */
+    public AnovaTable {
+        terms = List.copyOf(terms);
+        varianceComponents = List.copyOf(varianceComponents);
+        pooled = List.copyOf(pooled);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the test of the term with this label, such as {@code a:b}. */
+    public TermTest term(String label) {
+        Names labels = new Names(terms.stream().map(TermTest::term).toList());
+        int position = labels.find(label);
+        if (position < 0) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "The table has no term " + Names.quote(label) + "." + labels.advice(label, "terms"));
+        }
+        return terms.get(position);
+    }
+
+    /**
+     * The variance of a random term, by equating mean squares to their expectations. It may be negative.
+     */
+    public record VarianceComponent(String term, double estimate) {}
+
+    /**
+     * An interaction that was merged into the error, with its test at the time.
+     */
+    public record PooledTerm(String term, int df, double ss, double p) {}
+}

@@ -1,0 +1,43 @@
+package dev.partita.result;
+
+import dev.partita.option.Weighting;
+import dev.partita.problem.Warning;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Estimated marginal means, the last factor fastest.
+ *
+ * @param factors those asked for, after any that they are nested in
+ * @param at the value of each covariate
+ * @param errorTerm the mean square behind the standard errors: {@code error}, or with random factors that of the factor's own F test
+ */
+public record Means(
+        List<String> factors,
+        Weighting weighting,
+        Map<String, Double> at,
+        String errorTerm,
+        double errorDf,
+        List<Row> rows,
+        List<Warning> warnings)
+        implements Result {
+    /** Takes copies of the collections. */
+    public Means {
+        factors = List.copyOf(factors);
+        at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
+        rows = List.copyOf(rows);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * One mean.
+     */
+    public record Row(Map<String, String> levels, double estimate, double se, double lower, double upper) {
+        /** Takes copies of the collections. */
+        public Row {
+            levels = Collections.unmodifiableMap(new LinkedHashMap<>(levels));
+        }
+    }
+}

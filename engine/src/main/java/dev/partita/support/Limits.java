@@ -1,0 +1,59 @@
+package dev.partita.support;
+
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import java.util.Locale;
+
+/** The engine's stated limits. Each is checked before the work or the memory that it guards is spent. */
+public enum Limits {
+    FORMULA_LENGTH(20_000, "characters in a formula"),
+    FORMULA_DEPTH(100, "nested parentheses, signs or powers in a formula"),
+    FORMULA_OPERATORS(1_500, "operators in a formula"),
+    FORMULA_PRODUCTS(2_000_000, "products while expanding a formula"),
+    TERMS(4_096, "terms in a model"),
+    FACTORS(60, "factors"),
+    COVARIATES(1_000, "covariates and products of covariates"),
+    LEVELS(500_000, "levels of a factor"),
+    IDENTIFIER_LEVELS(1_000, "levels of a factor that has a level for every row"),
+    CELLS(2_000_000, "cells"),
+    COLUMNS(5_000, "model columns besides those of the largest factor term"),
+    MEANS(20_000, "means in one table"),
+    GROUPS(500, "groups in a family of comparisons"),
+    COMPARISONS(500_000, "comparisons in one table"),
+    LISTED_WEIGHTS(1_000_000, "weights in a listed hypothesis"),
+    SWEPT_CELLS(20_000_000, "cells in a table of subjects or blocks");
+
+    private final long most;
+    private final String what;
+
+    Limits(long most, String what) {
+        this.most = most;
+        this.what = what;
+    }
+
+    public boolean allows(double count) {
+        return count <= most;
+    }
+
+    public void require(double count, String cure) {
+        if (!allows(count)) {
+            throw exceeded(cure);
+        }
+    }
+
+    public PartitaException exceeded(String cure) {
+        return ErrorCode.LIMIT_EXCEEDED.refuse(String.format(Locale.ROOT, "The limit is %,d %s. %s", most, what, cure));
+    }
+
+    /** No one structure may take over a third of the heap, which leaves room to grow it and to work on it. */
+    public static void requireMemory(double bytes, String what) {
+        if (bytes > 1 << 20 && bytes > Math.min(Runtime.getRuntime().maxMemory() / 3.0, 8e9)) {
+            throw ErrorCode.LIMIT_EXCEEDED.refuse(String.format(
+                    Locale.ROOT,
+                    "%s would take %,.0f MB; the limit is a third of the heap, and at most 8 GB. Use fewer terms, levels or"
+                            + " rows, or raise the heap (-Xmx).",
+                    what,
+                    bytes / 1e6));
+        }
+    }
+}

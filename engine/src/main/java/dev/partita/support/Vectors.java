@@ -1,0 +1,88 @@
+package dev.partita.support;
+
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+
+/** Small operations on arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** The inner product over the length of the first array. */
+    public static double dot(double[] left, double[] right) {
+        return dot(left, right, 0, left.length);
+    }
+
+    /** Four running sums, because one would wait for each addition in turn. */
+    public static double dot(double[] left, double[] right, int from, int to) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            first += left[i] * right[i];
+            second += left[i + 1] * right[i + 1];
+            third += left[i + 2] * right[i + 2];
+            fourth += left[i + 3] * right[i + 3];
+        }
+        for (; i < to; i++) {
+            first += left[i] * right[i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    public static double norm(double[] values) {
+        return Math.sqrt(dot(values, values));
+    }
+
+    public static void addMultiple(double[] target, double multiple, double[] source, int from, int to) {
+        for (int i = from; i < to; i++) {
+            target[i] += multiple * source[i];
+        }
+    }
+
+    public static void addMultiple(double[] target, double multiple, double[] source) {
+        addMultiple(target, multiple, source, 0, source.length);
+    }
+
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** What the rounded {@code sum} of a and b lacks (Knuth's two-sum). */
+    public static double roundingOfSum(double a, double b, double sum) {
+        double share = sum - a;
+        return (a - (sum - share)) + (b - share);
+    }
+
+    /** The median of a range, which is sorted in passing. */
+    public static double median(double[] values, int from, int to) {
+        Arrays.sort(values, from, to);
+        return (values[from + (to - from - 1) / 2] + values[from + (to - from) / 2]) / 2;
+    }
+
+    /** An unmodifiable view, for results too long to box. */
+    public static List<Double> asList(double[] values) {
+        return view(values.length, i -> values[i]);
+    }
+
+    public static <T> List<T> view(int size, IntFunction<T> element) {
+        return Collections.unmodifiableList(new AbstractList<T>() {
+            @Override
+            public T get(int index) {
+                return element.apply(Objects.checkIndex(index, size));
+            }
+
+            @Override
+            public int size() {
+                return size;
+            }
+        });
+    }
+}

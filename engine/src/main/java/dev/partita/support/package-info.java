@@ -1,0 +1,2 @@
+/** Limits, threads and wording shared by every stage. */
+package dev.partita.support;
