@@ -26,8 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class DataTable {
     final Columns columns;
 
+    final List<String> header;
+
     private DataTable(Columns columns) {
+        this(columns, columns.names());
+    }
+
+    private DataTable(Columns columns, List<String> header) {
         this.columns = columns;
+        this.header = header;
     }
 
     /** Returns a builder without columns. */
@@ -44,6 +51,14 @@ public final class DataTable {
                 ? tables.get(0)
                 : new DataTable(Columns.concatenate(
                         tables.stream().map(table -> table.columns).toList()));
+    }
+
+    /**
+     * Returns this table as the {@linkplain ModelSpecification#columnsUsed used columns} of a wider source. A model may then
+     * name the source's other columns too, as {@code y ~ . - id} does.
+     */
+    public DataTable selectedFrom(List<String> sourceColumnNames) {
+        return new DataTable(columns, List.copyOf(sourceColumnNames));
     }
 
     /** Returns the number of rows. */

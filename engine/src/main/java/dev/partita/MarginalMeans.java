@@ -92,6 +92,11 @@ public final class MarginalMeans {
         return PostHoc.versusControl(grid(by), control, alternative);
     }
 
+    /** As {@link #versusControl(String, Alternative, String...)}, with the first level as the control. */
+    public Comparisons versusControl(Alternative alternative, String... by) {
+        return PostHoc.versusControl(grid(by), null, alternative);
+    }
+
     private MeanGrid grid(String... by) {
         return new MeanGrid(model, factors, List.of(by), weighting, covariates);
     }

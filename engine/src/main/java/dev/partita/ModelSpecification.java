@@ -107,7 +107,7 @@ public final class ModelSpecification implements Serializable {
 
     /** Fits the model to a table, on all cores and with the same bits for any number of them. */
     public LinearModel fit(DataTable table) {
-        return new LinearModel(Sample.of(Plan.of(declarations, table.columnNames()), table.columns));
+        return new LinearModel(Sample.of(Plan.of(declarations, table.header), table.columns));
     }
 
     /**
@@ -115,12 +115,13 @@ public final class ModelSpecification implements Serializable {
      * absent, or transform them as {@code log(y)} does.
      */
     public ResponseTables anovaOfEach(DataTable table, List<String> responses, AnovaOptions options) {
-        return ManyResponses.analyse(declarations, table.columns, responses, options);
+        return ManyResponses.analyse(
+                Plan.forResponses(declarations, table.header, responses), table.columns, responses, options);
     }
 
     /** Returns an empty accumulator for rows that have these columns. */
     public RowAccumulator accumulator(List<String> columnNames) {
-        return new RowAccumulator(declarations, List.copyOf(columnNames));
+        return new RowAccumulator(Plan.of(declarations, List.copyOf(columnNames)));
     }
 
     /** Returns those of the given columns that {@link #fit} reads, in their order. */

@@ -41,12 +41,16 @@ public final class RowAccumulator implements Serializable {
     private transient @Nullable Plan plan;
     private transient @Nullable RowBuffer buffer;
 
-    RowAccumulator(Declarations declarations, List<String> columnNames) {
-        this.declarations = declarations;
-        this.columnNames = columnNames;
-        Plan bound = Plan.of(declarations, columnNames);
-        plan = bound;
-        summary = new Summary(bound);
+    RowAccumulator(Plan plan) {
+        this.plan = plan;
+        declarations = plan.declarations();
+        columnNames = plan.columns().all();
+        summary = new Summary(plan);
+    }
+
+    /** Returns a new accumulator without rows that can be merged with this one. Any thread may call this. */
+    public RowAccumulator emptyCopy() {
+        return new RowAccumulator(plan());
     }
 
     private Plan plan() {

@@ -70,8 +70,8 @@ public final class ManyResponses {
         Arrays.fill(errors, new ErrorTerm(ErrorTerm.RESIDUAL, Double.NaN, 0));
     }
 
-    public static ResponseTables analyse(
-            Declarations declarations, Columns table, List<String> responses, AnovaOptions options) {
+    public static ResponseTables analyse(Plan plan, Columns table, List<String> responses, AnovaOptions options) {
+        Declarations declarations = plan.declarations();
         if (responses.isEmpty()
                 || !declarations.random.isEmpty()
                 || !declarations.summary.isEmpty()
@@ -82,7 +82,7 @@ public final class ManyResponses {
                     "Many responses take Types I to IV on at least one response, without random factors, cell"
                             + " summaries, 'hypotheses' or 'pool'. Analyse responses one at a time for those.");
         }
-        Plan plan = Plan.forResponses(declarations, table.names(), responses);
+
         List<String> names = responses.stream().map(plan.columns()::column).toList();
         if (new HashSet<>(names).size() < names.size()) {
             throw ErrorCode.BAD_REQUEST.refuse(

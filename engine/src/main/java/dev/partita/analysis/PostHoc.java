@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Comparisons of marginal means, a family for each level of the {@code by} factors. */
 public final class PostHoc {
@@ -76,7 +77,7 @@ public final class PostHoc {
                 method, Alternative.TWO_SIDED, even ? OptionalDouble.of(widths[0]) : OptionalDouble.empty());
     }
 
-    public static Comparisons versusControl(MeanGrid means, String control, Alternative alternative) {
+    public static Comparisons versusControl(MeanGrid means, @Nullable String control, Alternative alternative) {
         PostHoc postHoc = new PostHoc(means);
         means.families().forEach((by, members) -> postHoc.addControlled(by, members, control, alternative));
         return postHoc.result("dunnett", alternative, OptionalDouble.empty());
@@ -120,17 +121,19 @@ public final class PostHoc {
                         letters.add(new Comparisons.Letters(family(by), labels.get(level), estimates[level], own)));
     }
 
-    private void addControlled(String by, List<Integer> members, String control, Alternative alternative) {
+    private void addControlled(String by, List<Integer> members, @Nullable String control, Alternative alternative) {
         Limits.GROUPS.require(members.size(), "Use Bonferroni's method on chosen contrasts.");
         Limits.COMPARISONS.require(rows.size() + members.size(), "Use fewer levels.");
         List<String> labels = means.labels(members);
         Levels levels = model.cells().factors().get(means.factors[0]);
-        int versus = labels.indexOf(
-                labels.contains(control) || means.factors.length > 1
-                        ? control
-                        : levels.labels().get(levels.position(control)));
+        int versus = control == null
+                ? 0
+                : labels.indexOf(
+                        labels.contains(control) || means.factors.length > 1
+                                ? control
+                                : levels.labels().get(levels.position(control)));
         if (versus < 0) {
-            throw ErrorCode.BAD_REQUEST.refuse("The control " + Names.quote(control) + " is not among "
+            throw ErrorCode.BAD_REQUEST.refuse("The control " + Names.quote(String.valueOf(control)) + " is not among "
                     + Names.list(labels) + ". Name one of them.");
         }
         List<LinearFunction> functions = means.functions(members);

@@ -35,14 +35,12 @@ final class Binder {
     private final Map<BitSet, Integer> productNumbers = new HashMap<>();
     private final Syntax response;
 
-    Binder(Declarations declarations, Names columns, List<String> manyResponses) {
+    Binder(Declarations declarations, Names columns, @Nullable List<String> manyResponses) {
         this.declarations = declarations;
         this.columns = columns;
-        responses.addAll(resolve(manyResponses));
-        response = manyResponses.isEmpty() ? response(declarations.parsed()) : standIn(declarations.parsed());
-        if (manyResponses.isEmpty()) {
-            response.collectNames(responses);
-        }
+
+        response = manyResponses == null ? response(declarations.parsed()) : standIn(declarations.parsed());
+        responses.addAll(manyResponses == null ? response.names() : resolve(manyResponses));
         declaredCovariates = new HashSet<>(resolve(declarations.covariates));
         random = new HashSet<>(resolve(declarations.random));
         for (Map.Entry<String, List<String>> order : declarations.levels.entrySet()) {

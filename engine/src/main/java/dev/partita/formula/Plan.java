@@ -43,7 +43,7 @@ public record Plan(
     public record FactorColumn(String name, boolean declared, boolean random, List<String> order) {}
 
     public static Plan of(Declarations declarations, List<String> columnNames) {
-        return new Binder(declarations, new Names(columnNames), List.of()).plan();
+        return new Binder(declarations, new Names(columnNames), null).plan();
     }
 
     /** A plan whose response is a stand-in for each of these columns in turn. */

@@ -1,0 +1,121 @@
+package dev.partita.app.cli;
+
+import dev.partita.app.Words;
+import dev.partita.app.json.Field;
+import dev.partita.app.json.Shape;
+import dev.partita.app.read.table.NumberStyle;
+import dev.partita.problem.ErrorCode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Spells the fields of a request as flags: camelCase with hyphens, lists with commas, maps as name=value. */
+final class Flags {
+    private Flags() {}
+
+    static String name(String key) {
+        return "--" + Words.separated(key, '-');
+    }
+
+    static void declare(CommandSpec spec, Field field, String... names) {
+        Shape shape = field.shape();
+        OptionSpec.Builder option =
+                OptionSpec.builder(names).description(field.help().replace("%", "%%"));
+        if (shape == Shape.Scalar.BOOLEAN) {
+            option.type(boolean.class);
+        } else {
+            option.type(String[].class).arity("1").hideParamSyntax(true).paramLabel(label(shape));
+        }
+        if (shape instanceof Shape.Choice choice) {
+            option.completionCandidates(choice.labels())
+                    .description(field.help() + " One of: " + String.join(" ", choice.labels()));
+        }
+        spec.addOption(option.build());
+    }
+
+    private static String label(Shape shape) {
+        if (shape instanceof Shape.MapOf map) {
+            return "NAME=" + label(map.entry());
+        }
+        if (shape instanceof Shape.ListOf list) {
+            return list.item() == Shape.Scalar.NUMBER ? "N,N" : "A,B";
+        }
+        return shape instanceof Shape.Either
+                ? "A,B"
+                : shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE ? "N" : "TEXT";
+    }
+
+    static List<String> texts(ParseResult arguments, String flag) {
+        OptionSpec option = arguments.matchedOption(flag);
+        return option == null ? List.of() : option.stringValues();
+    }
+
+    /** Sets a field from its flag, if that was given. */
+    static void copy(ParseResult arguments, Field field, String flag, Map<String, Object> target) {
+        if (arguments.hasMatchedOption(flag)) {
+            target.put(
+                    field.key(),
+                    field.shape() == Shape.Scalar.BOOLEAN
+                            ? arguments.matchedOptionValue(flag, false)
+                            : value(field.shape(), texts(arguments, flag), flag));
+        }
+    }
+
+    static Object value(Shape shape, List<String> texts, String flag) {
+        if (shape instanceof Shape.Either either) {
+            return value(either.second(), texts, flag);
+        }
+        if (shape instanceof Shape.ListOf list) {
+            List<Object> items = new ArrayList<>();
+            for (String item : split(texts)) {
+                items.add(value(list.item(), List.of(item), flag));
+            }
+            return items;
+        }
+        if (shape instanceof Shape.MapOf map) {
+            Map<String, Object> entries = new LinkedHashMap<>();
+            for (String entry : map.entry() instanceof Shape.ListOf ? texts : split(texts)) {
+                int equals = entry.indexOf('=', entry.startsWith("`") ? entry.indexOf('`', 1) : 0);
+                if (equals < 1) {
+                    throw ErrorCode.BAD_REQUEST.refuse(
+                            flag + " takes " + label(shape) + ", not " + Words.quote(entry) + ".");
+                }
+                entries.put(
+                        entry.substring(0, equals).replace("`", "").strip(),
+                        value(map.entry(), List.of(entry.substring(equals + 1)), flag));
+            }
+            return entries;
+        }
+        if (texts.size() > 1) {
+            throw ErrorCode.BAD_REQUEST.refuse(flag + " is given more than once. Keep one.");
+        }
+        boolean numeric = shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE;
+        BigDecimal number = numeric ? NumberStyle.PLAIN.parse(texts.get(0).strip()) : null;
+        Object value = number == null ? texts.get(0) : number;
+        shape.check(value, flag);
+        return value;
+    }
+
+    /** Splits at commas outside backquotes, which are dropped. */
+    static List<String> split(List<String> texts) {
+        List<String> items = new ArrayList<>();
+        for (String text : texts) {
+            boolean quoted = false;
+            int start = 0;
+            for (int i = 0; i <= text.length(); i++) {
+                if (i == text.length() || (text.charAt(i) == ',' && !quoted)) {
+                    items.add(text.substring(start, i).strip().replace("`", ""));
+                    start = i + 1;
+                } else if (text.charAt(i) == '`') {
+                    quoted = !quoted;
+                }
+            }
+        }
+        return items;
+    }
+}

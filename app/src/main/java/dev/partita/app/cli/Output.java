@@ -1,0 +1,69 @@
+package dev.partita.app.cli;
+
+import dev.partita.app.json.Field;
+import dev.partita.app.json.JsonWriter;
+import dev.partita.app.json.Options;
+import dev.partita.app.json.Shape;
+import dev.partita.app.report.Format;
+import dev.partita.app.report.OutputFile;
+import dev.partita.app.request.Refusal;
+import dev.partita.app.request.Runner;
+import dev.partita.problem.PartitaException;
+import dev.partita.problem.Warning;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Where and how an answer is written. Warnings go to standard error. */
+final class Output {
+    private static final Field FORMAT =
+            Field.optional("format", Shape.Choice.of(Format.values()), "How to write the results; default text.");
+    private static final Field FILE = Field.optional(
+            "output", Shape.Scalar.TEXT, "Write to this file, whole or not at all, in place of standard output.");
+
+    final Format format;
+    private final @Nullable OutputFile file;
+
+    static void declare(CommandSpec spec) {
+        Flags.declare(spec, FORMAT, "--format");
+        Flags.declare(spec, FILE, "-o", "--output");
+    }
+
+    /** {@code input} is the path of the data, which must not be overwritten. */
+    Output(ParseResult arguments, String input) {
+        Map<String, Object> given = new HashMap<>();
+        Flags.copy(arguments, FORMAT, "--format", given);
+        Flags.copy(arguments, FILE, "--output", given);
+        Options options = new Options(given);
+        format = options.choice("format", Format.TEXT);
+        file = options.optionalText("output").orElse("-").equals("-")
+                ? null
+                : new OutputFile(options.text("output"), input);
+    }
+
+    void deliver(Console console, Supplier<Runner.Outcome> work) throws IOException {
+        Runner.Outcome outcome;
+        try {
+            outcome = work.get();
+        } catch (PartitaException refusal) {
+            if (format == Format.JSON && file == null) {
+                JsonWriter.write(Refusal.of(null, refusal), console.out(), false);
+                console.out().flush();
+            }
+            throw refusal;
+        }
+        if (file == null) {
+            format.write(outcome, console.out());
+            console.out().flush();
+        } else {
+            file.write(target -> format.write(outcome, target));
+        }
+        for (Warning warning : outcome.answer().warnings()) {
+            console.tell("warning (" + warning.code() + ")", warning.message());
+        }
+    }
+}
