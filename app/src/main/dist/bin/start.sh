@@ -31,7 +31,7 @@ start() {
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   terminal=false
   [ -t 2 ] && terminal=true
-  tuning="-XX:+UseSerialGC -XX:-UsePerfData"
+  tuning="-XX:+UseSerialGC -XX:-UsePerfData -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
   [ -e "$lib/partita.jsa" ] && shared=$lib/partita.jsa
   # shellcheck disable=SC2086
   exec "$java" $tuning ${shared:+"-XX:SharedArchiveFile=$shared"} -Xlog:disable -Dpartita.terminal=$terminal \

@@ -17,8 +17,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /**
  * The analyses of {@code partita anova}. Each has a flag that asks for it, whose argument is what it is of; its other
@@ -28,11 +26,11 @@ final class AnalysisFlags {
     private static final Set<String> SUBJECTS = Set.of("against", "factors", "factor", "row", "within");
     private static final String NO_ANOVA = "--no-anova";
 
-    private final ParseResult arguments;
+    private final Arguments arguments;
     private final List<Object> analyses = new ArrayList<>();
     private final Set<String> used = new HashSet<>();
 
-    private AnalysisFlags(ParseResult arguments) {
+    private AnalysisFlags(Arguments arguments) {
         this.arguments = arguments;
     }
 
@@ -49,43 +47,37 @@ final class AnalysisFlags {
         return options.isEmpty() || isModifier(options.get(0)) ? null : options.get(0);
     }
 
-    static void declare(CommandSpec spec) {
+    static void declare(Usage usage) {
         Set<String> declared = new HashSet<>();
         for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.POWER))) {
             Field subject = subject(kind);
             if (kind == Kind.ANOVA) {
-                Flags.declare(spec, Field.optional("", Shape.Scalar.BOOLEAN, "Leave out the ANOVA table."), NO_ANOVA);
+                usage.flag(Shape.Scalar.BOOLEAN, "Leave out the ANOVA table.", NO_ANOVA);
             } else if (kind == Kind.CONTRAST) {
-                Flags.declare(
-                        spec,
-                        Field.optional(
-                                "",
-                                Shape.Scalar.TEXT,
-                                "A contrast: \"FACTOR: A - (B + C)/2\", \"FACTOR: 1,-1,0\", or \"FACTOR: polynomial\""
-                                        + " (helmert, simple, deviation, repeated). Repeat it for a joint test."),
+                usage.flag(
+                        Shape.Scalar.TEXT,
+                        "A contrast: \"FACTOR: A - (B + C)/2\", \"FACTOR: 1,-1,0\", or \"FACTOR: polynomial\""
+                                + " (helmert, simple, deviation, repeated). Repeat it for a joint test.",
                         trigger(kind));
             } else {
-                Flags.declare(
-                        spec,
-                        Field.optional("", subject == null ? Shape.Scalar.BOOLEAN : subject.shape(), kind.help),
-                        trigger(kind));
+                usage.flag(subject == null ? Shape.Scalar.BOOLEAN : subject.shape(), kind.help, trigger(kind));
             }
             for (Field field : kind.options()) {
                 if (isModifier(field) && declared.add(field.key())) {
-                    Flags.declare(spec, field, Flags.name(field.key()));
+                    usage.flags(List.of(field));
                 }
             }
         }
     }
 
-    static List<Object> analyses(ParseResult arguments) {
+    static List<Object> analyses(Arguments arguments) {
         AnalysisFlags flags = new AnalysisFlags(arguments);
         List<Kind> asked = new ArrayList<>();
-        if (!arguments.hasMatchedOption(NO_ANOVA) && !arguments.hasMatchedOption(trigger(Kind.REPEATED_MEASURES))) {
+        if (!arguments.has(NO_ANOVA) && !arguments.has(trigger(Kind.REPEATED_MEASURES))) {
             asked.add(Kind.ANOVA);
         }
         for (Kind kind : Kind.values()) {
-            if (arguments.hasMatchedOption(trigger(kind))) {
+            if (arguments.has(trigger(kind))) {
                 asked.add(kind == Kind.REPEATED_MEASURES ? 0 : asked.size(), kind);
             }
         }
@@ -98,7 +90,7 @@ final class AnalysisFlags {
 
     private void add(Kind kind) {
         Field subject = subject(kind);
-        List<String> texts = Flags.texts(arguments, trigger(kind));
+        List<String> texts = arguments.texts(trigger(kind));
         if (kind == Kind.CONTRAST) {
             addContrasts(texts);
         } else if (subject == null) {
@@ -168,9 +160,7 @@ final class AnalysisFlags {
     private void refuseUnused() {
         for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.POWER))) {
             for (Field field : kind.options()) {
-                if (isModifier(field)
-                        && !used.contains(field.key())
-                        && arguments.hasMatchedOption(Flags.name(field.key()))) {
+                if (isModifier(field) && !used.contains(field.key()) && arguments.has(Flags.name(field.key()))) {
                     throw ErrorCode.BAD_REQUEST.refuse(Flags.name(field.key()) + " belongs to "
                             + (kind == Kind.ANOVA ? "the ANOVA table" : trigger(kind))
                             + ", which was not asked for. Add that, or remove it.");

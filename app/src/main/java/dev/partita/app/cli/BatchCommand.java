@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** {@code partita batch}: a request a line in, an answer a line out. */
 final class BatchCommand implements Command {
@@ -22,18 +20,14 @@ final class BatchCommand implements Command {
     private int end;
 
     @Override
-    public void declare(CommandSpec spec) {
-        spec.usageMessage()
-                .description(
-                        "Answer JSON requests, one to a line, from standard input. A bad line gets an error answer.")
-                .footer(
-                        "",
-                        "Example:",
-                        "  echo '{\"data\": {\"path\": \"data.csv\"}, \"formula\": \"y ~ a*b\"}' | partita batch");
+    public Usage usage() {
+        return new Usage(
+                "Answer JSON requests, one to a line, from standard input. A bad line gets an error answer.",
+                "echo '{\"data\": {\"path\": \"data.csv\"}, \"formula\": \"y ~ a*b\"}' | partita batch");
     }
 
     @Override
-    public void run(ParseResult arguments, Console console) throws IOException {
+    public void run(Arguments arguments, Console console) throws IOException {
         while (start < end || fill(console.in())) {
             ByteArrayOutputStream line = new ByteArrayOutputStream();
             boolean whole = readLine(console.in(), line);

@@ -1,13 +1,30 @@
 package dev.partita.app.cli;
 
+import dev.partita.app.Words;
+import dev.partita.problem.ErrorCode;
 import java.io.IOException;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
+import java.util.List;
 
-/** A subcommand. Its options are declared by hand, since reading annotations would double the time to start. */
+/** A subcommand. */
 interface Command {
-    void declare(CommandSpec spec);
+    List<String> NAMES = List.of("anova", "power", "batch", "serve", "schema", "completion");
+
+    Usage usage();
 
     /** A refusal is thrown. */
-    void run(ParseResult arguments, Console console) throws IOException;
+    void run(Arguments arguments, Console console) throws IOException;
+
+    static Command named(String name) {
+        return switch (name) {
+            case "anova" -> new AnovaCommand();
+            case "power" -> new PowerCommand();
+            case "batch" -> new BatchCommand();
+            case "serve" -> new ServeCommand();
+            case "schema" -> new SchemaCommand();
+            case "completion" -> new CompletionCommand();
+            default ->
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "There is no command " + Words.quote(name) + ". The commands are " + Words.list(NAMES) + ".");
+        };
+    }
 }

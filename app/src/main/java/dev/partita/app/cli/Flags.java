@@ -10,9 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
 /** Spells the fields of a request as flags: camelCase with hyphens, lists with commas, maps as name=value. */
 final class Flags {
@@ -22,23 +19,7 @@ final class Flags {
         return "--" + Words.separated(key, '-');
     }
 
-    static void declare(CommandSpec spec, Field field, String... names) {
-        Shape shape = field.shape();
-        OptionSpec.Builder option =
-                OptionSpec.builder(names).description(field.help().replace("%", "%%"));
-        if (shape == Shape.Scalar.BOOLEAN) {
-            option.type(boolean.class);
-        } else {
-            option.type(String[].class).arity("1").hideParamSyntax(true).paramLabel(label(shape));
-        }
-        if (shape instanceof Shape.Choice choice) {
-            option.completionCandidates(choice.labels())
-                    .description(field.help() + " One of: " + String.join(" ", choice.labels()));
-        }
-        spec.addOption(option.build());
-    }
-
-    private static String label(Shape shape) {
+    static String label(Shape shape) {
         if (shape instanceof Shape.MapOf map) {
             return "NAME=" + label(map.entry());
         }
@@ -50,20 +31,22 @@ final class Flags {
                 : shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE ? "N" : "TEXT";
     }
 
-    static List<String> texts(ParseResult arguments, String flag) {
-        OptionSpec option = arguments.matchedOption(flag);
-        return option == null ? List.of() : option.stringValues();
-    }
-
     /** Sets a field from its flag, if that was given. */
-    static void copy(ParseResult arguments, Field field, String flag, Map<String, Object> target) {
-        if (arguments.hasMatchedOption(flag)) {
+    static void copy(Arguments arguments, Field field, String flag, Map<String, Object> target) {
+        if (arguments.has(flag)) {
             target.put(
                     field.key(),
-                    field.shape() == Shape.Scalar.BOOLEAN
-                            ? arguments.matchedOptionValue(flag, false)
-                            : value(field.shape(), texts(arguments, flag), flag));
+                    field.shape() == Shape.Scalar.BOOLEAN ? true : value(field.shape(), arguments.texts(flag), flag));
         }
+    }
+
+    /** The fields whose flags were given. */
+    static Map<String, Object> read(Arguments arguments, List<Field> fields) {
+        Map<String, Object> given = new LinkedHashMap<>();
+        for (Field field : fields) {
+            copy(arguments, field, name(field.key()), given);
+        }
+        return given;
     }
 
     static Object value(Shape shape, List<String> texts, String flag) {

@@ -11,12 +11,9 @@ import dev.partita.app.request.Runner;
 import dev.partita.problem.PartitaException;
 import dev.partita.problem.Warning;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** Where and how an answer is written. Warnings go to standard error. */
 final class Output {
@@ -28,17 +25,13 @@ final class Output {
     final Format format;
     private final @Nullable OutputFile file;
 
-    static void declare(CommandSpec spec) {
-        Flags.declare(spec, FORMAT, "--format");
-        Flags.declare(spec, FILE, "-o", "--output");
+    static void declare(Usage usage) {
+        usage.flags(List.of(FORMAT)).flag(FILE.shape(), FILE.help(), "-o", "--output");
     }
 
     /** {@code input} is the path of the data, which must not be overwritten. */
-    Output(ParseResult arguments, String input) {
-        Map<String, Object> given = new HashMap<>();
-        Flags.copy(arguments, FORMAT, "--format", given);
-        Flags.copy(arguments, FILE, "--output", given);
-        Options options = new Options(given);
+    Output(Arguments arguments, String input) {
+        Options options = new Options(Flags.read(arguments, List.of(FORMAT, FILE)));
         format = options.choice("format", Format.TEXT);
         file = options.optionalText("output").orElse("-").equals("-")
                 ? null

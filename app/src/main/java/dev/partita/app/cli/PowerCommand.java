@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** {@code partita power}. */
 final class PowerCommand implements Command {
@@ -18,25 +16,20 @@ final class PowerCommand implements Command {
             Field.optional("alpha", Shape.Scalar.NUMBER, "The level of the test; default 0.05.");
 
     @Override
-    public void declare(CommandSpec spec) {
-        spec.usageMessage()
-                .description(
-                        "Find the power for a size, or the size for a power, of one term of a balanced factorial design.")
-                .footer(
-                        "",
-                        "Examples:",
-                        "  partita power --levels group=4 --effect-size 0.25 --power 0.8",
-                        "  partita power --levels a=2,b=3 --term a:b --means 10,12,14,10,11,12 --sd 3 --cell-size 20");
-        Kind.POWER.options().forEach(field -> Flags.declare(spec, field, Flags.name(field.key())));
-        Flags.declare(spec, ALPHA, "--alpha");
-        Output.declare(spec);
+    public Usage usage() {
+        Usage usage = new Usage(
+                "Find the power for a size, or the size for a power, of one term of a balanced factorial design.",
+                "partita power --levels group=4 --effect-size 0.25 --power 0.8",
+                "partita power --levels a=2,b=3 --term a:b --means 10,12,14,10,11,12 --sd 3 --cell-size 20");
+        Output.declare(usage.flags(Kind.POWER.options()).flags(List.of(ALPHA)));
+        return usage;
     }
 
     @Override
-    public void run(ParseResult arguments, Console console) throws IOException {
+    public void run(Arguments arguments, Console console) throws IOException {
         new Output(arguments, "-").deliver(console, () -> {
             Map<String, Object> power = Shape.object("kind", Kind.POWER.key);
-            Kind.POWER.options().forEach(field -> Flags.copy(arguments, field, Flags.name(field.key()), power));
+            power.putAll(Flags.read(arguments, Kind.POWER.options()));
             Map<String, Object> request = Shape.object("analyses", List.of(power));
             Flags.copy(arguments, ALPHA, "--alpha", request);
             return new Runner.Outcome(Runner.run(new Request(request)), Optional.empty());

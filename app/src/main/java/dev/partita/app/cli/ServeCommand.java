@@ -6,11 +6,7 @@ import dev.partita.app.json.Shape;
 import dev.partita.app.server.AnalysisServer;
 import dev.partita.app.server.ServerLimits;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParseResult;
 
 /** {@code partita serve}. It runs until it is signalled to stop. */
 final class ServeCommand implements Command {
@@ -26,16 +22,16 @@ final class ServeCommand implements Command {
             Field.optional("queue", Shape.Scalar.WHOLE, "Requests that may wait; default 32."));
 
     @Override
-    public void declare(CommandSpec spec) {
-        spec.usageMessage().description("Serve POST /v1/analyses, GET /health and GET /openapi.json over HTTP.");
-        FIELDS.forEach(field -> Flags.declare(spec, field, Flags.name(field.key())));
+    public Usage usage() {
+        return new Usage(
+                        "Serve POST /v1/analyses, GET /health and GET /openapi.json over HTTP.",
+                        "partita serve --port 8080")
+                .flags(FIELDS);
     }
 
     @Override
-    public void run(ParseResult arguments, Console console) {
-        Map<String, Object> given = new HashMap<>();
-        FIELDS.forEach(field -> Flags.copy(arguments, field, Flags.name(field.key()), given));
-        Options options = new Options(given);
+    public void run(Arguments arguments, Console console) {
+        Options options = new Options(Flags.read(arguments, FIELDS));
         String host = options.optionalText("host").orElse("127.0.0.1");
         ServerLimits limits = new ServerLimits(
                 (int) options.number("maxBody", 10 << 20),
