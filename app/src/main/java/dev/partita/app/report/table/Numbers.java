@@ -27,8 +27,8 @@ public final class Numbers {
         double largest = Math.max(Math.abs(lowest), Math.abs(highest));
         // Four digits of the smallest value, within reason; and always enough to tell the ends apart.
         int decimals = Math.max(0, Math.min(decimalsFor(smallest, 4), Math.max(3, decimalsFor(largest, 5))));
-        decimals = Math.max(
-                decimals, highest > lowest ? Math.min(decimalsFor(highest - lowest, 3), decimalsFor(largest, 15)) : 0);
+        int apart = highest > lowest ? Math.min(decimalsFor(highest - lowest, 2), decimalsFor(largest, 15)) : 0;
+decimals = apart > 6 ? decimals : Math.max(decimals, apart);
         decimals = look == Look.SPSS
                 ? Math.max(3, Math.min(decimals, decimalsFor(largest, 3)))
                 : whole ? 0 : Math.max(1, decimals);
