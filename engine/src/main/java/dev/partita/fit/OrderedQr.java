@@ -1,9 +1,9 @@
 package dev.partita.fit;
 
-import java.util.stream.IntStream;
 import dev.partita.support.Vectors;
 import dev.partita.support.Work;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.dense.row.decomposition.qr.QRDecompositionHouseholderColumn_DDRM;
 
 /**
@@ -166,9 +166,9 @@ public final class OrderedQr {
     /** Drives EJML's two steps over columns that we own, which spares its copy of the matrix. */
     private static final class Householder extends QRDecompositionHouseholderColumn_DDRM {
         private static final int WORTH_SHARING = 200_000;
-private static final int PART = 64;
+        private static final int PART = 64;
 
-Householder(double[][] columns, int rows) {
+        Householder(double[][] columns, int rows) {
             dataQR = columns;
             numRows = rows;
             numCols = columns.length;
@@ -181,54 +181,74 @@ Householder(double[][] columns, int rows) {
         }
 
         /**
- * EJML's update waits for one running sum. Four columns at a time keep the processor busy, and each gets the very same
- * operations, so the bits are EJML's whether or not a large update is shared among threads.
- */
-@Override
-protected void updateA(int position) {
-int first = position + 1;
-int parts = (long) (numCols - first) * (numRows - position) < WORTH_SHARING ? 1 : (numCols - first + PART - 1) / PART;
-if (parts == 1) {
-update(position, first, numCols);
-} else {
-IntStream.range(0, parts).parallel().forEach(part -> update(position, first + part * PART, Math.min(numCols, first + (part + 1) * PART)));
-}
-}
+         * EJML's update waits for one running sum. Four columns at a time keep the processor busy, and each gets the very same
+         * operations, so the bits are EJML's whether or not a large update is shared among threads.
+         */
+        @Override
+        protected void updateA(int position) {
+            int first = position + 1;
+            int parts = (long) (numCols - first) * (numRows - position) < WORTH_SHARING
+                    ? 1
+                    : (numCols - first + PART - 1) / PART;
+            if (parts == 1) {
+                update(position, first, numCols);
+            } else {
+                IntStream.range(0, parts)
+                        .parallel()
+                        .forEach(part ->
+                                update(position, first + part * PART, Math.min(numCols, first + (part + 1) * PART)));
+            }
+        }
 
-private void update(int position, int from, int to) {
-double[] reflector = dataQR[position];
-double[] products = new double[4];
-for (int column = from; column < to; column += 4) {
-int last = to - 1;
-multiply(reflector, position, dataQR[column], dataQR[Math.min(last, column + 1)], dataQR[Math.min(last, column + 2)], dataQR[Math.min(last, column + 3)], products);
-for (int i = 0; i < 4 && column + i < to; i++) {
-if (products[i] != 0) {
-dataQR[column + i][position] -= gamma * products[i];
-Vectors.addMultiple(dataQR[column + i], -(gamma * products[i]), reflector, position + 1, numRows);
-}
-}
-}
-}
+        private void update(int position, int from, int to) {
+            double[] reflector = dataQR[position];
+            double[] products = new double[4];
+            for (int column = from; column < to; column += 4) {
+                int last = to - 1;
+                multiply(
+                        reflector,
+                        position,
+                        dataQR[column],
+                        dataQR[Math.min(last, column + 1)],
+                        dataQR[Math.min(last, column + 2)],
+                        dataQR[Math.min(last, column + 3)],
+                        products);
+                for (int i = 0; i < 4 && column + i < to; i++) {
+                    if (products[i] != 0) {
+                        dataQR[column + i][position] -= gamma * products[i];
+                        Vectors.addMultiple(
+                                dataQR[column + i], -(gamma * products[i]), reflector, position + 1, numRows);
+                    }
+                }
+            }
+        }
 
-private static void multiply(double[] reflector, int position, double[] first, double[] second, double[] third, double[] fourth, double[] products) {
-double a = first[position];
-double b = second[position];
-double c = third[position];
-double d = fourth[position];
-for (int row = position + 1; row < reflector.length; row++) {
-double entry = reflector[row];
-a += entry * first[row];
-b += entry * second[row];
-c += entry * third[row];
-d += entry * fourth[row];
-}
-products[0] = a;
-products[1] = b;
-products[2] = c;
-products[3] = d;
-}
+        private static void multiply(
+                double[] reflector,
+                int position,
+                double[] first,
+                double[] second,
+                double[] third,
+                double[] fourth,
+                double[] products) {
+            double a = first[position];
+            double b = second[position];
+            double c = third[position];
+            double d = fourth[position];
+            for (int row = position + 1; row < reflector.length; row++) {
+                double entry = reflector[row];
+                a += entry * first[row];
+                b += entry * second[row];
+                c += entry * third[row];
+                d += entry * fourth[row];
+            }
+            products[0] = a;
+            products[1] = b;
+            products[2] = c;
+            products[3] = d;
+        }
 
-void setAside(int position) {
+        void setAside(int position) {
             numCols--;
             System.arraycopy(dataQR, position + 1, dataQR, position, numCols - position);
         }
