@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Expected values: mpmath and R, by the two scripts in src-test-data/distributions. */
 class TailsTest {
     private static final String DATA = "../src-test-data/distributions/";
+
+    private static final Map<String, Dunnett> DUNNETTS = new HashMap<>();
 
     private static void assertRelative(double expected, double actual, double tolerance) {
         assertEquals(expected, actual, tolerance * Math.abs(expected));
@@ -80,7 +84,8 @@ class TailsTest {
         int size = (int) Math.sqrt(values.length);
         double[][] correlation = new double[size][];
         Arrays.setAll(correlation, row -> Arrays.copyOfRange(values, row * size, (row + 1) * size));
-        Dunnett dunnett = sides == 2 ? Dunnett.twoSided(correlation) : Dunnett.oneSided(correlation);
+        Dunnett dunnett = DUNNETTS.computeIfAbsent(
+                sides + entries, key -> sides == 2 ? Dunnett.twoSided(correlation) : Dunnett.oneSided(correlation));
         assertEquals(p, dunnett.upperTail(t, df), 1e-5);
         assertEquals(t, dunnett.upperQuantile(p, df), 1e-3);
         assertTrue(dunnett.samplingError() < 1e-5);

@@ -14,6 +14,7 @@ import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
 import dev.partita.table.Decimals;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -117,13 +118,14 @@ public final class DesignReview {
         }
         Map<String, String> folded = new HashMap<>();
         for (String label : levels.labels()) {
-            String twin = folded.put(label.toLowerCase(Locale.ROOT), label);
+            String twin = folded.put(folded(label), label);
             if (twin != null) {
-                warnings.add(new Warning(
-                        "similar_levels",
-                        "The levels " + Names.quote(twin) + " and " + Names.quote(label) + " of "
-                                + Names.quote(levels.factor())
-                                + " differ only in case, and were kept apart. If they are one, spell them alike."));
+                warnings.add(
+                        new Warning(
+                                "similar_levels",
+                                "The levels " + Names.quote(twin) + " and " + Names.quote(label) + " of "
+                                        + Names.quote(levels.factor())
+                                        + " differ only in case, width, spacing or a final dot, and were kept apart. If they are one, spell them alike."));
                 break;
             }
         }
@@ -139,6 +141,15 @@ public final class DesignReview {
                                         + "; its other values are numbers. If it is a measurement, correct those and declare it a covariate."));
             }
         }
+    }
+
+    private static String folded(String label) {
+        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace('\t', ' ')
+                .strip()
+                .replace("  ", " ");
+        return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
     }
 
     private static void reviewGaps(Factorisation factorisation, List<Warning> warnings) {

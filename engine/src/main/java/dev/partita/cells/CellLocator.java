@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * vectorise; with many it comes from a hash table. Rows with a missing label get slots too, which spares a branch.
  */
 final class CellLocator {
-    static final int STRIP = 2048;
+    /** Measured: with longer strips ten million rows take up to twice as long. */
+    static final int STRIP = 256;
 
     private final Plan plan;
     private final LabelColumn[] factors;

@@ -19,7 +19,6 @@ final class ShiftedSums {
     private static final int SHIFT_REMAINDER = 4;
     private static final int SUM_ROUNDING = 5;
     private static final int SQUARES_ROUNDING = 6;
-    private static final int SHIFT_IS_SET = 7;
 
     private final CellLocator locator;
     private final NumberColumn response;
@@ -82,7 +81,11 @@ final class ShiftedSums {
             int count = Math.min(CellLocator.STRIP, to - start);
             int[] slots = locator.locate(start, count);
             if (sums.length < locator.slotCount() * STRIDE) {
-                sums = Arrays.copyOf(sums, Math.max(locator.slotCount() * STRIDE, 2 * sums.length));
+                int known = sums.length;
+                sums = Arrays.copyOf(sums, Math.max(locator.slotCount() * STRIDE, 2 * known));
+                for (int at = known; at < sums.length; at += STRIDE) {
+                    sums[at + SHIFT] = Double.NaN;
+                }
             }
             if (response.remainders == null) {
                 addDoubles(slots, start, count);
@@ -97,17 +100,13 @@ final class ShiftedSums {
         double[] cells = sums;
         for (int i = 0; i < count; i++) {
             int at = slots[i] * STRIDE;
-            double value = values[start + i];
-            if (Math.abs(value) <= RowValues.LARGEST) {
-                if (cells[at + SHIFT_IS_SET] == 0) {
-                    setShift(at, value, 0);
-                }
-                double deviation = value - cells[at + SHIFT];
+            double deviation = values[start + i] - cells[at + SHIFT];
+            if (Math.abs(deviation) <= RowValues.LARGEST) {
                 cells[at + COUNT]++;
                 cells[at + SUM] += deviation;
                 cells[at + SQUARES] += deviation * deviation;
             } else {
-                unusable.accept(start + i);
+                addUnusual(at, start + i);
             }
         }
     }
@@ -118,12 +117,9 @@ final class ShiftedSums {
         double[] cells = sums;
         for (int i = 0; i < count; i++) {
             int at = slots[i] * STRIDE;
-            double value = values[start + i];
-            if (Math.abs(value) <= RowValues.LARGEST) {
-                if (cells[at + SHIFT_IS_SET] == 0) {
-                    setShift(at, value, remainders[start + i]);
-                }
-                double deviation = (value - cells[at + SHIFT]) + (remainders[start + i] - cells[at + SHIFT_REMAINDER]);
+            double deviation =
+                    (values[start + i] - cells[at + SHIFT]) + (remainders[start + i] - cells[at + SHIFT_REMAINDER]);
+            if (Math.abs(deviation) <= RowValues.LARGEST) {
                 double sum = cells[at + SUM] + deviation;
                 double squares = cells[at + SQUARES] + deviation * deviation;
                 cells[at + COUNT]++;
@@ -132,14 +128,29 @@ final class ShiftedSums {
                 cells[at + SUM] = sum;
                 cells[at + SQUARES] = squares;
             } else {
-                unusable.accept(start + i);
+                addUnusual(at, start + i);
             }
         }
+    }
+
+    /** A cell starts with a shift of NaN, so that one test finds its first value, missing values and those out of range. */
+    private void addUnusual(int at, int row) {
+        double value = response.values[row];
+        if (!(Math.abs(value + response.remainder(row)) <= RowValues.LARGEST)) {
+            unusable.accept(row);
+            return;
+        }
+        if (Double.isNaN(sums[at + SHIFT])) {
+            setShift(at, value, response.remainder(row));
+        }
+        double deviation = value - sums[at + SHIFT];
+        sums[at + COUNT]++;
+        sums[at + SUM] += deviation;
+        sums[at + SQUARES] += deviation * deviation;
     }
 
     private void setShift(int at, double value, double remainder) {
         sums[at + SHIFT] = value;
         sums[at + SHIFT_REMAINDER] = response.remainders == null ? 0 : remainder;
-        sums[at + SHIFT_IS_SET] = 1;
     }
 }

@@ -89,7 +89,8 @@ public final class JsonWriter {
             member("kind", tagged.kind());
             members(tagged.result());
         } else {
-            for (RecordComponent component : components.computeIfAbsent(value.getClass(), type -> type.getRecordComponents())) {
+            for (RecordComponent component :
+                    components.computeIfAbsent(value.getClass(), type -> type.getRecordComponents())) {
                 if (isWritten(component)) {
                     member(component.getName(), read(component, value));
                 }

@@ -22,14 +22,17 @@ public final class OutputFile {
         void writeTo(Writer target) throws IOException;
     }
 
-    /** Checks the place before any work is done. {@code input} may be "-" for standard input. */
-    public OutputFile(String name, String input) {
+    /** Checks the place before any work is done. An input may be "-" for standard input. */
+    public OutputFile(String name, String... inputs) {
         try {
             Path given = Path.of(name).toAbsolutePath();
             path = Files.isRegularFile(given) ? given.toRealPath() : given;
-            Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
-            if (Files.isRegularFile(path) && Files.exists(source) && Files.isSameFile(path, source)) {
-                throw ErrorCode.BAD_REQUEST.refuse("The output " + name + " is the input file. Choose another name.");
+            for (String input : inputs) {
+                Path source = Path.of(input.equals("-") ? "/dev/stdin" : input);
+                if (Files.isRegularFile(path) && Files.exists(source) && Files.isSameFile(path, source)) {
+                    throw ErrorCode.BAD_REQUEST.refuse(
+                            "The output " + name + " is the input file. Choose another name.");
+                }
             }
         } catch (IOException | InvalidPathException unusable) {
             throw ErrorCode.BAD_REQUEST.refuse(

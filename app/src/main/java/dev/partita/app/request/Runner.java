@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Runner {
     private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
+    private static final Set<String> LIKELY_MISSING =
+            Set.of("na", "n/a", "n.a.", "nan", "null", "NULL", "#NULL!", "#DIV/0!");
+
     private Runner() {}
 
     /** An answer, and the model behind it for reports that draw more. */
@@ -135,7 +138,12 @@ public final class Runner {
         List<Warning> all = new ArrayList<>(earlier);
         for (Predictor predictor : predictors) {
             for (Predictor.Level level : predictor.levels()) {
-                if (level.n() == 1 && TOTALS.contains(level.level().toLowerCase(Locale.ROOT))) {
+                if (LIKELY_MISSING.contains(level.level())) {
+                    all.add(new Warning(
+                            "possibly_missing",
+                            Words.quote(level.level()) + " was read as a level of " + Words.quote(predictor.name())
+                                    + ". If it means a missing value, list it in 'missing'."));
+                } else if (level.n() == 1 && TOTALS.contains(level.level().toLowerCase(Locale.ROOT))) {
                     all.add(
                             new Warning(
                                     "total_row",

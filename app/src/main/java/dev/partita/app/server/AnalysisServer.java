@@ -31,8 +31,8 @@ public final class AnalysisServer implements Closeable {
         connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
         connector.setHost(host);
         connector.setPort(port);
-        connector.setIdleTimeout(
-                Math.max(1000, Math.min(10_000, limits.timeout().toMillis())));
+        // A connection is idle while its request is computed, so this must outlast the computation.
+        connector.setIdleTimeout(limits.timeout().toMillis() + 5000);
         server.addConnector(connector);
         server.setHandler(new GracefulHandler(new Routes(limits, workers)));
         server.setErrorHandler(Routes::answerProtocolError);

@@ -21,10 +21,25 @@ final class CellValues {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[[^]]*]|General");
 
     private final boolean from1904;
+    private final boolean calculated;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
-    CellValues(boolean from1904) {
+    /** {@code calculated} says that the sheet's formulas have been run, so an empty result is really empty. */
+    CellValues(boolean from1904, boolean calculated) {
         this.from1904 = from1904;
+        this.calculated = calculated;
+    }
+
+    static boolean hasResult(@Nullable Cell cell) {
+        return cell != null && cell.getType() == CellType.FORMULA && cell.getValue() != null;
+    }
+
+    /** The library reports a result of "" and a result that was never stored alike. */
+    private boolean lacksResult(Cell cell) {
+        return cell.getType() == CellType.FORMULA
+                && cell.getValue() == null
+                && (cell.getRawValue() == null
+                        || !(calculated || cell.getFormula().contains("\"\"")));
     }
 
     static String text(@Nullable Cell cell) {
@@ -63,7 +78,7 @@ final class CellValues {
             return;
         }
         String text = text(cell);
-        if (cell != null && cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
+        if (cell != null && lacksResult(cell)) {
             throw new BadValue(
                     column,
                     "has a formula without a stored result. Open the workbook in a spreadsheet and save it again.");

@@ -174,7 +174,9 @@ public final class WorkbookSource implements DataSource {
                 new NumberDetection(uses, pasted, List::of, options.decimal(), NumberDetection.Convention.NONE);
         notes.addAll(numbers.notes());
         Deque<Row> sample = new ArrayDeque<>(start.sample);
-        CellValues values = new CellValues(workbook.isDate1904());
+        CellValues values = new CellValues(
+                workbook.isDate1904(),
+                start.sample.stream().flatMap(Row::stream).anyMatch(CellValues::hasResult));
         return () -> {
             Block block = new Block(uses, numbers::style, options.missing(), Block.capacityFor(uses), "row", 0);
             try {

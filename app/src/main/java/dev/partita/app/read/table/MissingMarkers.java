@@ -8,7 +8,8 @@ import java.util.Set;
 
 /** The texts that mean a missing value. A marker that is a number, such as -999, matches any spelling of it. */
 public final class MissingMarkers {
-    public static final MissingMarkers DEFAULT = new MissingMarkers(List.of("", "NA", "N/A", "#N/A", "NaN", "."));
+    public static final List<String> DEFAULT_TEXTS = List.of("", "NA", "N/A", "#N/A", "NaN", ".");
+    public static final MissingMarkers DEFAULT = new MissingMarkers(DEFAULT_TEXTS);
 
     private final Set<String> texts = new HashSet<>();
     private final double[] numbers;

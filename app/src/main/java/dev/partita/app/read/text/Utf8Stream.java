@@ -55,14 +55,19 @@ record Utf8Stream(InputStream bytes, Charset encoding) {
         if (Math.max(zeros[0], zeros[1]) > Math.max(sampled / 16, 8 * Math.min(zeros[0], zeros[1]))) {
             return zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
         }
-        if (zeros[0] + zeros[1] > 0) {
+        if (zeros[0] + zeros[1] > 2) {
             throw ErrorCode.UNREADABLE_FILE.refuse(
                     "The data are not text, an .xlsx workbook or an SPSS .sav file. Save them as one of those.");
         }
-        CoderResult result = StandardCharsets.UTF_8
-                .newDecoder()
-                .decode(ByteBuffer.wrap(prefix), CharBuffer.allocate(prefix.length), prefix.length < PREFIX);
-        return result.isError() ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
+        // A stray byte in UTF-8 must not turn every accent into two other letters, so the majority decides.
+        String text = new String(prefix, 0, prefix.length, StandardCharsets.UTF_8);
+        int balance = 0;
+        if (text.indexOf('\uFFFD') >= 0) {
+            for (int i = 0; i < text.length() - (prefix.length == PREFIX ? 1 : 0); i++) {
+                balance += text.charAt(i) == '\uFFFD' ? -1 : text.charAt(i) > 127 ? 1 : 0;
+            }
+        }
+        return balance < 0 ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
     }
 
     private static final class Transcoder extends InputStream {

@@ -11,6 +11,19 @@ public final class Numbers {
 
     /** The texts of a column, with its values on one number of decimals where that shows them all. */
     public static String[] column(Table table, int column, Look look) {
+        // The two ends of an interval share their decimals.
+        int lower = table.headers.size() - 2;
+        int decimals = lower >= 0 && column >= lower && table.headers.get(lower).equals("Lower")
+                ? Math.max(decimals(table, lower, look), decimals(table, lower + 1, look))
+                : decimals(table, column, look);
+        String[] texts = new String[table.rows.size()];
+        for (int row = 0; row < texts.length; row++) {
+            texts[row] = print(table.rows.get(row).get(column), decimals, look);
+        }
+        return texts;
+    }
+
+    private static int decimals(Table table, int column, Look look) {
         double smallest = Double.POSITIVE_INFINITY;
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
@@ -28,15 +41,10 @@ public final class Numbers {
         // Four digits of the smallest value, within reason; and always enough to tell the ends apart.
         int decimals = Math.max(0, Math.min(decimalsFor(smallest, 4), Math.max(3, decimalsFor(largest, 5))));
         int apart = highest > lowest ? Math.min(decimalsFor(highest - lowest, 2), decimalsFor(largest, 15)) : 0;
-decimals = apart > 6 ? decimals : Math.max(decimals, apart);
-        decimals = look == Look.SPSS
+        decimals = apart > 6 ? decimals : Math.max(decimals, apart);
+        return look == Look.SPSS
                 ? Math.max(3, Math.min(decimals, decimalsFor(largest, 3)))
                 : whole ? 0 : Math.max(1, decimals);
-        String[] texts = new String[table.rows.size()];
-        for (int row = 0; row < texts.length; row++) {
-            texts[row] = print(table.rows.get(row).get(column), decimals, look);
-        }
-        return texts;
     }
 
     private static int decimalsFor(double magnitude, int digits) {

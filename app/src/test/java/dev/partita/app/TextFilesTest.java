@@ -1,0 +1,225 @@
+package dev.partita.app;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.partita.app.cli.Main;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** One small data set in many forms. Its groups have the means -2 and 1002, so their sum of squares is 1004 squared. */
+class TextFilesTest {
+    private static final String PLAIN = "g,y\nbl\u00E5,-1.5\nbl\u00E5,-2.5\nr\u00F6d,1001.25\nr\u00F6d,1002.75\n";
+
+    private static void assertRead(JsonNode answer) {
+        assertEquals(List.of("bl\u00E5", "r\u00F6d"), Run.levels(answer, 0));
+        assertEquals(1004 * 1004, answer.at("/results/0/terms/0/ss").asDouble(), 1e-8);
+        assertEquals(1.625, answer.at("/results/0/error/ss").asDouble(), 1e-12);
+    }
+
+    static Stream<String> forms() {
+        String european = PLAIN.replace(',', ';').replace('.', ',');
+        return Stream.of(
+                PLAIN,
+                "\uFEFF" + PLAIN,
+                PLAIN.strip(),
+                PLAIN.replace("\n", "\r\n"),
+                PLAIN.replace("\n", "\r"),
+                PLAIN + "\u001A",
+                PLAIN.replace(',', ';'),
+                PLAIN.replace(',', '\t'),
+                PLAIN.replace(',', '|'),
+                PLAIN.replace(",", "   ").replace("\n", " \n  "),
+                "sep=^\n" + PLAIN.replace(',', '^'),
+                european,
+                european.replace("100", "1.00"),
+                european.replace("100", "1\u202F00"),
+                european.replace(';', ' '),
+                european.replaceAll("([^;\n]+)", "\"$1\"").replace(';', ','),
+                PLAIN.replaceAll("1(00.*)", "\"1,$1\""),
+                PLAIN.replace("100", "1'00"),
+                PLAIN.replace('-', '\u2212'),
+                PLAIN.replace("-1.5", "-15E-1"),
+                "g,y\nbl\u00E5,-150%\nbl\u00E5,-250 %\nr\u00F6d,100125%\nr\u00F6d,100275%\n",
+                PLAIN.replace(",", " ,\t"),
+                PLAIN.replaceAll("([^,\n]+)", " \"$1\" "),
+                PLAIN.replace("\n", ",,\n").replaceAll("(?m)^(?=.)", ","),
+                "Study of y by g\n# exported today, twice\n\n,\n" + PLAIN.replace("\nr", "\n\n,\nr"),
+                PLAIN.replaceFirst("\u00E5", "a\u030A"),
+                PLAIN.replace("g,y", "G,Y"),
+                PLAIN + "bl\u00E5,NA\n,3\nr\u00F6d,.\n",
+                "\"g\" \"y\"\n\"1\" \"bl\u00E5\" -1.5\n\"2\" \"bl\u00E5\" -2.5\n\"3\" \"r\u00F6d\" 1001.25\n\"4\" \"r\u00F6d\" 1002.75\n",
+                PLAIN.replace("\n", ",\"two\nlines, \"\"quoted\"\"\",5\" disk\n"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("forms")
+    void everyFormGivesTheSameTable(String text) {
+        assertRead(Run.answer(text, "y ~ g"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-16, UTF-16BE", "x-UTF-16LE-BOM, UTF-16LE", "UTF-16LE, UTF-16LE", "windows-1252, windows-1252"})
+    void encodingsAreDetectedAndReported(String written, String reported) {
+        JsonNode answer = Run.answer(PLAIN.getBytes(Charset.forName(written)), "y ~ g");
+        assertRead(answer);
+        assertEquals(reported, answer.at("/source/encoding").asString());
+    }
+
+    @Test
+    void optionsSettleWhatCannotBeDetected() {
+        assertRead(Run.answer(PLAIN.getBytes(Charset.forName("IBM850")), "y ~ g", "--encoding", "IBM850"));
+        assertRead(Run.answer(
+                PLAIN.replace(',', ':') + "r\u00F6d:-999.0\n?:1\n",
+                "y ~ g",
+                "--delimiter",
+                ":",
+                "--missing",
+                "-999,?"));
+        String doubtful = "g\ty\na\t1,250\na\t1,750\nb\t2,125\nb\t2,875\n";
+        Run.assertRefused(Run.answer(doubtful, "y ~ g"), "bad_data", "--decimal");
+        assertEquals(
+                1,
+                Run.answer(doubtful, "y ~ g", "--decimal", ",")
+                        .at("/results/0/terms/0/ss")
+                        .asDouble(),
+                1e-12);
+        assertEquals(
+                1e6,
+                Run.answer(doubtful, "y ~ g", "--decimal", ".")
+                        .at("/results/0/terms/0/ss")
+                        .asDouble(),
+                1e-6);
+        assertEquals(List.of("0.5", "2", "10"), Run.levels(Run.answer("g;y\n10;1,5\n0,5;2\n2;3\n2;4\n", "y ~ g"), 0));
+    }
+
+    @Test
+    void gzipMayHaveSeveralMembersButMustBeWhole() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        for (String part : List.of(PLAIN.substring(0, 12), PLAIN.substring(12))) {
+            try (GZIPOutputStream member = new GZIPOutputStream(packed)) {
+                member.write(part.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        assertRead(Run.answer(packed.toByteArray(), "y ~ g"));
+        Run.assertRefused(
+                Run.answer(Arrays.copyOf(packed.toByteArray(), packed.size() - 12), "y ~ g"),
+                "unreadable_file",
+                "cut short");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "a;1.159|decimal mark",
+                "a;12%|percentages",
+                "a;1O|'1O'",
+                "a;1;2|3 fields",
+                "a|1 fields",
+                "a;\"1|never closed",
+                "\u00E9;1|encoding"
+            })
+    void aLateRowThatContradictsIsRefusedWithItsLine(String row, String mention) {
+        String text = "g;y\n" + "a;1,5\n\"b\r\nb\";2,25\r\n".repeat(40_000) + row + "\nb;3\n";
+        Run.assertRefused(
+                Run.answer(text.getBytes(StandardCharsets.ISO_8859_1), "y ~ g"), "bad_data", "line 120002", mention);
+    }
+
+    @Test
+    void silentMisreadsAreRefused() {
+        Run.assertRefused(Run.answer("g,y,y\na,1,2\nb,3,4\n", "y ~ g"), "bad_data", "More than one column");
+        Run.assertRefused(Run.answer("g,y\na,1,5\nb,2,5\n", "y ~ g"), "bad_data", "line 2");
+        Run.assertRefused(Run.answer("g,y\na,1\n\nb,0\n", "log(y) ~ g"), "bad_data", "line 4");
+        byte[] stray = PLAIN.replace("r\u00F6d,1002", "r?d,1002").getBytes(StandardCharsets.UTF_8);
+        stray[new String(stray, StandardCharsets.ISO_8859_1).indexOf('?')] = (byte) 0xF6;
+        Run.assertRefused(Run.answer(stray, "y ~ g"), "bad_data", "line 5", "encoding");
+        assertEquals(
+                "total_row",
+                Run.answer(PLAIN + "Total,2000\n", "y ~ g")
+                        .at("/warnings/0/code")
+                        .asString());
+    }
+
+    @Test
+    void limitsAreRefused() {
+        Run.assertRefused(Run.answer("g,y\n" + "a".repeat(70_000) + ",1\n", "y ~ g"), "limit_exceeded", "in a field");
+        Run.assertRefused(
+                Run.answer("g,y\na,1\n\"" + "a,1\n".repeat(5_000_000), "y ~ g"), "limit_exceeded", "in a line");
+        Run.assertRefused(Run.answer("y".repeat(9_000_000), "y ~ g"), "limit_exceeded", "in a line");
+        Run.assertRefused(Run.answer("g,y" + ",".repeat(300_000) + "\n", "y ~ g"), "limit_exceeded", "columns");
+    }
+
+    /** Near 1e12 a double is 1e-4 from its neighbour; the deviations of 0.1 give 0.04 within and 0.16 between. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1000000000000", "12345678901234567", "123456789012345678901"})
+    void textKeepsDigitsThatADoubleCannot(String whole) {
+        JsonNode table = Run.answer("g,y\na,#.1\na,#.3\nb,#.5\nb,#.7\n".replace("#", whole), "y ~ g")
+                .at("/results/0");
+        assertEquals(0.16, table.at("/terms/0/ss").asDouble(), whole.length() > 20 ? 1e-11 : 1e-14);
+        assertEquals(0.04, table.at("/error/ss").asDouble(), whole.length() > 20 ? 1e-11 : 1e-14);
+    }
+
+    @Test
+    void wideAndSummaryLayoutsGiveTheTableOfTheRows() {
+        String[] wide = {"--wide-columns", "bl\u00E5,r\u00F6d", "--wide-factor", "g", "--wide-response", "y"};
+        assertRead(Run.answer("bl\u00E5,r\u00F6d\n-1.5,1001.25\n,1002.75\n-2.5\n", "y ~ g", wide));
+        assertRead(Run.answer(
+                "g,n,y,s\nbl\u00E5,2,-2," + Math.sqrt(0.5) + "\nr\u00F6d,2,1002," + Math.sqrt(1.125) + "\n",
+                "y ~ g",
+                "--summary-n",
+                "n",
+                "--summary-sd",
+                "s"));
+        // The differences are 1002.75 and 1005.25, so the paired t is 1004 / 1.25.
+        JsonNode paired = Run.answer(
+                "bl\u00E5,r\u00F6d\n-1.5,1001.25\n-2.5,1002.75\n",
+                "y ~ g",
+                Stream.concat(Stream.of(wide), Stream.of("--within", "g")).toArray(String[]::new));
+        assertEquals(1004 / 1.25, paired.at("/results/0/comparisons/0/t").asDouble(), 1e-9);
+    }
+
+    @Test
+    void columnsThatAreNamedButNotUsedAreNotRead() {
+        assertRead(Run.answer(PLAIN.replace("\n", ",text\n"), "y ~ . - text", "--covariate", "text", "--residuals"));
+    }
+
+    @Test
+    void anyNumberOfThreadsGivesTheSameBytes(@TempDir Path folder) throws Exception {
+        Random random = new Random(1);
+        Path file = Files.writeString(
+                folder.resolve("rows.csv"),
+                IntStream.range(0, 150_000)
+                        .mapToObj(row ->
+                                "\"a\n" + random.nextInt(4) + "\"," + random.nextDouble() + "," + random.nextGaussian())
+                        .collect(Collectors.joining("\n", "g,x,y\n", "\n")));
+        String[] words = {"anova", file.toString(), "y ~ g*I(x)", "--format", "json"};
+        String here = Run.of(words).out();
+        assertEquals(150_000, Run.JSON.readTree(here).get("n").asInt());
+        for (int cores : new int[] {1, 7}) {
+            assertEquals(
+                    here,
+                    Child.java(
+                                    List.of("-XX:ActiveProcessorCount=" + cores, "-Xmx128m", Main.class.getName()),
+                                    List.of(words))
+                            .out());
+        }
+    }
+}

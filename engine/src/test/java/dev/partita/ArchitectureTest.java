@@ -1,0 +1,66 @@
+package dev.partita;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("dev.partita");
+
+    /** The way of the data: a package may use those before it, and none after. */
+    private static final List<String> ORDER = Stream.of(
+                    ".problem",
+                    ".support",
+                    ".option",
+                    ".result",
+                    ".table",
+                    ".formula",
+                    ".cells",
+                    ".design",
+                    ".fit",
+                    ".hypothesis",
+                    ".analysis",
+                    "")
+            .map(name -> "dev.partita" + name)
+            .toList();
+
+    @Test
+    void packagesDependOneWay() {
+        for (int i = 0; i < ORDER.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(ORDER.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+                    .check(CLASSES);
+        }
+        assertTrue(CLASSES.stream()
+                .allMatch(type -> ORDER.contains(type.getPackageName())
+                        || type.getPackageName().endsWith("distributions")));
+    }
+
+    @Test
+    void ejmlStaysInOneClassAndThereIsNoFileAccess() {
+        noClasses()
+                .that()
+                .haveNameNotMatching(".*OrderedQr.*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.ejml..")
+                .check(CLASSES);
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..")
+                .check(CLASSES);
+    }
+}

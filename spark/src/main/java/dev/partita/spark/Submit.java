@@ -1,0 +1,155 @@
+package dev.partita.spark;
+
+import dev.partita.LinearModel;
+import dev.partita.ModelSpecification;
+import dev.partita.app.Words;
+import dev.partita.app.json.JsonReader;
+import dev.partita.app.json.JsonWriter;
+import dev.partita.app.json.Options;
+import dev.partita.app.read.table.MissingMarkers;
+import dev.partita.app.read.table.NumberStyle;
+import dev.partita.app.read.table.Reading;
+import dev.partita.app.report.OutputFile;
+import dev.partita.app.request.Answer;
+import dev.partita.app.request.Refusal;
+import dev.partita.app.request.Request;
+import dev.partita.app.request.Runner;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entry point for spark-submit: {@code spark-submit partita-spark.jar parquet|csv|table REQUEST [ANSWER]}. The
+ * request's {@code data.path} is the path or the name of the table. The answer goes to a file, or to standard output.
+ */
+public final class Submit {
+    private static final List<String> FORMATS = List.of("parquet", "csv", "table");
+
+    private Submit() {}
+
+    /** Exits with 0 on success, 2 on a refusal and 1 on a fault. */
+    public static void main(String[] arguments) {
+        int status;
+        try {
+            status = run(arguments);
+        } catch (IOException | PartitaException failure) {
+            System.err.println("error: "
+                    + Words.printable(
+                            failure instanceof IOException
+                                    ? "Cannot read the request or write the answer: " + failure
+                                    : String.valueOf(failure.getMessage())));
+            status = 2;
+        }
+        // A cluster manager takes any call of exit, even with 0, for a failure.
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    private static int run(String[] arguments) throws IOException {
+        if (arguments.length < 2 || arguments.length > 3 || !FORMATS.contains(arguments[0])) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "The arguments are parquet, csv or table; the file of the request; and optionally a file for the answer.");
+        }
+        byte[] request = Files.readAllBytes(Path.of(arguments[1]));
+        // The place of the answer is checked first, so that not even a refusal is written over the request or the data.
+        OutputFile output =
+                arguments.length == 3 ? new OutputFile(arguments[2], arguments[1], dataPath(request)) : null;
+        Record answer;
+        try (SparkSession spark = SparkSession.builder().appName("partita").getOrCreate()) {
+            answer = Runner.answer(request, parsed -> answer(spark, arguments[0], parsed));
+        }
+        if (output != null) {
+            output.write(target -> JsonWriter.write(answer, target, false));
+        } else {
+            Writer standardOutput = new OutputStreamWriter(System.out, StandardCharsets.UTF_8);
+            JsonWriter.write(answer, standardOutput, false);
+            standardOutput.flush();
+        }
+        return answer instanceof Refusal refusal ? (refusal.error().code().equals("internal") ? 1 : 2) : 0;
+    }
+
+    private static String dataPath(byte[] request) {
+        Map<String, @Nullable Object> members = new HashMap<>();
+        JsonReader.readObject(request, members);
+        return members.get("data") instanceof Map<?, ?> data && data.get("path") instanceof String path
+                ? path.replaceFirst("^file:(//)?", "")
+                : "-";
+    }
+
+    static Answer answer(SparkSession spark, String format, Request request) {
+        Options data = request.data();
+        List<String> allowed = format.equals("csv")
+                ? List.of("path", "summary", "delimiter", "encoding", "missing")
+                : List.of("path", "summary");
+        if (!data.has("path") || request.hasResponses() || !allowed.containsAll(data.keys())) {
+            throw ErrorCode.BAD_REQUEST.refuse("On Spark a request takes one response, and its 'data' for " + format
+                    + " a 'path' and at most " + Words.list(allowed.subList(1, allowed.size())) + ".");
+        }
+        ModelSpecification model = request.specification();
+        LinearModel fit;
+        try {
+            fit = SparkModels.fit(read(spark, format, data), model);
+        } catch (Exception failure) { // Scala throws checked exceptions that it does not declare.
+            if (failure instanceof SparkThrowable) {
+                Throwable cause = failure.getCause() instanceof SparkThrowable ? failure.getCause() : failure;
+                throw ErrorCode.UNREADABLE_FILE.refuse("Spark could not read " + data.text("path") + ": "
+                        + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""));
+            }
+            throw Refusal.explain(failure);
+        }
+        return Runner.analyse(request, fit, Reading.of("spark " + format), List.of());
+    }
+
+    private static Dataset<Row> read(SparkSession spark, String format, Options data) {
+        if (!format.equals("csv")) {
+            return format.equals("table")
+                    ? spark.table(data.text("path"))
+                    : spark.read().parquet(data.text("path"));
+        }
+        // Pruned columns would hide a row of the wrong length; text keeps every digit for the engine.
+        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", "false");
+        String delimiter = data.optionalText("delimiter").orElse(",");
+        Dataset<Row> text = spark.read()
+                .option("header", true)
+                .option("enforceSchema", false)
+                .option("mode", "FAILFAST")
+                .option("escape", "\"")
+                .option("sep", delimiter.equals("tab") ? "\t" : delimiter.equals("space") ? " " : delimiter)
+                .option("encoding", data.optionalText("encoding").orElse("UTF-8"))
+                .csv(data.text("path"));
+        List<String> markers = data.has("missing") ? List.of(data.texts("missing")) : MissingMarkers.DEFAULT_TEXTS;
+        return text.select(Arrays.stream(text.columns())
+                .map(name -> unlessMarker(name, markers).as(name.strip()))
+                .toArray(Column[]::new));
+    }
+
+    private static Column unlessMarker(String name, List<String> markers) {
+        Column value = functions.trim(SourceColumn.named(name));
+        Column isMarker = value.isin(markers.toArray());
+        for (String marker : markers) {
+            BigDecimal number = NumberStyle.PLAIN.parse(marker);
+            isMarker = number == null
+                    ? isMarker
+                    : isMarker.or(value.try_cast("double").eqNullSafe(number.doubleValue()));
+        }
+        return functions.when(functions.not(isMarker), value);
+    }
+}

@@ -1,0 +1,185 @@
+package dev.partita.spark;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.partita.LinearModel;
+import dev.partita.ModelSpecification;
+import dev.partita.RowAccumulator;
+import dev.partita.app.request.Answer;
+import dev.partita.app.request.Request;
+import dev.partita.option.Adjustment;
+import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.TermTest;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.function.FilterFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The expected values are the local engine's, which the engine's own tests hold to R. */
+class SparkModelsTest {
+    private static final String SCHEMA =
+            "a string, `b.code` int, x decimal(20,3), w float, y double, big long, unused array<int>";
+    private static final ModelSpecification MODEL =
+            LinearModel.of("y ~ a*b.code + x").covariates("x").weights("w").random("b.code");
+    private static final AtomicInteger FAILURES = new AtomicInteger();
+
+    private static SparkSession spark;
+
+    @BeforeAll
+    static void start() {
+        spark = LocalSpark.start("local[2,3]");
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    /** Sorted by a, so most partitions lack most levels; with nulls, NaN and zero weights. */
+    private static List<Row> rows() {
+        SplittableRandom random = new SplittableRandom(8);
+        return IntStream.range(0, 150)
+                .mapToObj(row -> RowFactory.create(
+                        row % 41 == 0 ? null : "arm " + row / 40,
+                        row % 3 * 2000,
+                        row % 37 == 0 ? null : BigDecimal.valueOf(1_000_000_000_000_000L + random.nextInt(5000), 3),
+                        row % 29 * 0.25f,
+                        row % 31 == 0 ? Double.NaN : row / 40 + row % 3 * (1 + row / 40 % 2) + random.nextGaussian(),
+                        (1L << 60) + random.nextInt(50),
+                        null))
+                .toList();
+    }
+
+    private static Dataset<Row> dataset(int partitions) {
+        return spark.createDataFrame(
+                new org.apache.spark.api.java.JavaSparkContext(spark.sparkContext()).parallelize(rows(), partitions),
+                StructType.fromDDL(SCHEMA));
+    }
+
+    private static LinearModel local(ModelSpecification model) {
+        RowAccumulator rows =
+                model.accumulator(List.of(StructType.fromDDL(SCHEMA).fieldNames()));
+        rows().forEach(row ->
+                rows.addRow(IntStream.range(0, row.size()).mapToObj(row::get).toArray()));
+        return rows.fit();
+    }
+
+    private static void assertSameTable(LinearModel expected, LinearModel actual) {
+        assertEquals(expected.n(), actual.n());
+        assertEquals(expected.dropped(), actual.dropped());
+        assertEquals(expected.predictors().get(0), actual.predictors().get(0));
+        AnovaTable table = actual.anova(SumOfSquares.TYPE_III);
+        for (TermTest term : expected.anova(SumOfSquares.TYPE_III).terms()) {
+            assertEquals(term.ss(), table.term(term.term()).ss(), 1e-10 * term.ss());
+            assertEquals(term.p(), table.term(term.term()).p(), 1e-10 * term.p());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 200})
+    void equalsTheLocalFit(int partitions) {
+        LinearModel fit = SparkModels.fit(dataset(partitions), MODEL);
+        assertSameTable(local(MODEL), fit);
+        double p =
+                local(MODEL).means("a").pairwise(Adjustment.TUKEY).rows().get(0).p();
+        assertEquals(p, fit.means("a").pairwise(Adjustment.TUKEY).rows().get(0).p(), 1e-10 * p);
+    }
+
+    @Test
+    void longsKeepTheDigitsThatADoubleLoses() {
+        ModelSpecification model = LinearModel.of("big ~ a");
+        assertSameTable(local(model), SparkModels.fit(dataset(3), model));
+    }
+
+    @Test
+    void aRetriedTaskCountsOnce() {
+        Dataset<Row> flaky = dataset(7).filter((FilterFunction<Row>) row -> {
+            if (TaskContext.getPartitionId() == 3 && "arm 2".equals(row.get(0)) && FAILURES.compareAndSet(0, 1)) {
+                throw new IllegalStateException("This failure is part of the test.");
+            }
+            return true;
+        });
+        assertSameTable(local(MODEL), SparkModels.fit(flaky, MODEL));
+        assertEquals(1, FAILURES.get());
+    }
+
+    @Test
+    void refusalsArriveAsThemselves() {
+        Dataset<Row> manyCells =
+                spark.range(0, 2_100_000, 1, 2).selectExpr("id % 1500 as a", "id div 1500 as b", "rand(1) as y");
+        assertEquals(
+                ErrorCode.LIMIT_EXCEEDED,
+                refusal(() -> SparkModels.fit(
+                                manyCells, LinearModel.of("y ~ a + b").factors("a", "b")))
+                        .code());
+        assertEquals(
+                ErrorCode.BAD_DATA,
+                refusal(() -> SparkModels.fit(dataset(2).limit(0), MODEL)).code());
+        assertEquals(
+                ErrorCode.BAD_DATA,
+                refusal(() -> SparkModels.fit(dataset(2), LinearModel.of("y ~ unused")))
+                        .code());
+        assertTrue(refusal(() -> SparkModels.fit(dataset(2), LinearModel.of("log(w) ~ a")))
+                .getMessage()
+                .contains("partition "));
+        assertTrue(refusal(() -> SparkModels.fit(dataset(2), MODEL).residuals())
+                .getMessage()
+                .contains("needs the individual rows"));
+    }
+
+    private static PartitaException refusal(org.junit.jupiter.api.function.Executable work) {
+        return assertThrows(PartitaException.class, work);
+    }
+
+    /** SPSS prints 44.577 for a (Weaver 2005). */
+    @Test
+    void submitReadsEachKindOfSource(@TempDir Path folder) throws IOException {
+        String csv = "../src-test-data/satisfaction.csv";
+        Dataset<Row> typed =
+                spark.read().option("header", true).option("inferSchema", true).csv(csv);
+        typed.write().parquet(folder.resolve("parquet").toString());
+        typed.createOrReplaceTempView("survey");
+        Map.of("csv", csv, "parquet", folder.resolve("parquet").toString(), "table", "survey")
+                .forEach((format, path) -> assertEquals(
+                        44.577,
+                        ((AnovaTable) submit(format, path).results().get(0).result())
+                                .term("a")
+                                .ss(),
+                        5e-4));
+        Path ragged = Files.writeString(folder.resolve("ragged.csv"), "a,b,y,note\n1,1,2,u\n1,2,3,5,v\n");
+        assertEquals(
+                ErrorCode.UNREADABLE_FILE,
+                refusal(() -> submit("csv", ragged.toString())).code());
+        assertEquals(
+                ErrorCode.UNREADABLE_FILE,
+                refusal(() -> submit("parquet", folder.resolve("absent").toString()))
+                        .code());
+    }
+
+    private static Answer submit(String format, String path) {
+        return Submit.answer(spark, format, new Request(Map.of("data", Map.of("path", path), "formula", "y ~ a*b")));
+    }
+}

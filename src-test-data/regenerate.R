@@ -1,0 +1,76 @@
+# Writes expected.txt: a name and its numbers on each line, for the engine's tests. Run it from this folder.
+suppressMessages({ library(car); library(emmeans); library(afex) })
+source("oracles/definitions.R")
+lines <- character()
+keep <- function(name, ...) lines <<- c(lines, paste(name, paste(sub("^NA$", "NaN", sprintf("%.15g", as.numeric(unlist(list(...))))), collapse = " ")))
+data_set <- function(name, ...) {
+  rows <- read.csv(paste0(name, ".csv"))
+  rows[c(...)] <- lapply(rows[c(...)], factor)
+  rows
+}
+options(contrasts = c("contr.sum", "contr.poly"))
+
+for (case in list(c("ages", "y ~ group"), c("creatinine", "y ~ sex*age"), c("drinking", "y ~ state*drinking"), c("iron", "log(y) ~ form*dose"),
+                  c("poison", "y ~ type*treatment"), c("textbooks", "y ~ book*method"), c("mileage", "y ~ car*driver"),
+                  c("weight-loss", "y ~ program + site"), c("three-way", "y ~ a*b*c"))) {
+  formula <- as.formula(case[2])
+  fit <- lm(formula, data_set(case[1], all.vars(formula)[-1]))
+  keep(paste0(case[1], ".I"), round(head(anova(fit)$`Sum Sq`, -1), 12))
+  keep(paste0(case[1], ".II"), round(head(Anova(fit, type = 2)$`Sum Sq`, -1), 12))
+  keep(paste0(case[1], ".III"), round(head(Anova(fit, type = 3)$`Sum Sq`[-1], -1), 12))
+  keep(paste0(case[1], ".p"), head(Anova(fit, type = 3)$`Pr(>F)`[-1], -1))
+}
+for (case in list(c("empty-cells", "y ~ a*b"), c("three-way-holes", "y ~ a*b*c"), c("nested", "y ~ a/b"))) {
+  formula <- as.formula(case[2])
+  model <- dummy_model(formula, transform(data_set(case[1], all.vars(formula)[-1]), w = 1))
+  for (type in 1:(3 + (case[1] != "nested"))) keep(paste0(case[1], ".", as.roman(type)), sapply(model$tested, function(term) squares(hypothesis(model, term, type), model$y)))
+}
+
+slopes <- data_set("slopes", "a", "b")
+for (coding in list(c("FIRST", "contr.treatment"), c("LAST", "contr.SAS"), c("SUM", "contr.sum"))) {
+  keep(paste0("coefficients.", coding[1]), coef(summary(lm(y ~ a * b + x + a:x, slopes, weights = w, contrasts = list(a = coding[2], b = coding[2]))))[, 1:2])
+}
+fit <- lm(y ~ a * b + x + I(x^2), slopes, weights = w)
+keep("compare", anova(lm(y ~ a + x, slopes, weights = w), fit)[2, c("Df", "Sum of Sq", "F", "Pr(>F)")])
+keep("predict", predict(fit, data.frame(a = factor(c(1, 3)), b = factor(c(2, 1)), x = c(4, 11.5)), interval = "confidence"))
+keep("hypothesis", linearHypothesis(fit, c("a1 = 0.5", "x + 2*I(x^2) = 0"))[2, c("Df", "Sum of Sq", "Pr(>F)")])
+keep("residuals", head(cbind(fitted(fit), rstandard(fit), hatvalues(fit), cooks.distance(fit)), 5))
+keep("means", summary(emmeans(fit, "a"))[c("emmean", "SE", "lower.CL")])
+keep("means.cells.at", summary(emmeans(fit, "a", weights = "cells", at = list(x = 7)))[c("emmean", "SE")])
+treatments <- emmeans(lm(y ~ treatment * type, data_set("poison", "treatment", "type")[-(1:3), ]), "treatment")
+for (method in c("tukey", "none", "bonferroni", "sidak", "holm", "scheffe")) keep(paste0("pairs.", method), summary(pairs(treatments, adjust = method))$p.value)
+keep("simple", test(pairs(emmeans(fit, "a", by = "b")), joint = TRUE)$F.ratio)
+keep("nested.means", summary(emmeans(lm(y ~ a / b, data_set("nested", "a", "b")), "a"))[c("emmean", "SE")])
+
+iron <- data_set("iron", "form", "dose")
+trend <- contr.poly(3, scores = as.numeric(levels(iron$dose)))
+keep("trend", summary(contrast(emmeans(lm(y ~ form + dose, iron), "dose"), as.data.frame(trend)))[c("estimate", "p.value")])
+keep("levene", leveneTest(y ~ form * dose, iron)[1, 2:3], leveneTest(y ~ form * dose, iron, center = mean)[1, 2:3])
+for (n in c(3, 4, 5, 6, 11, 12, 108)) keep(paste0("shapiro.", n), shapiro.test(iron$y[1:n])[c("statistic", "p.value")])
+ages <- data_set("ages", "group")
+keep("welch", oneway.test(y ~ group, ages)[c("statistic", "parameter", "p.value")])
+keep("kruskal", kruskal.test(y ~ group, ages)[c("statistic", "p.value")])
+keep("quartiles", quantile(ages$y[ages$group == "control2"]))
+welch <- t.test(y ~ group, droplevels(ages[ages$group != "surgery", ]))
+keep("games-howell", welch$stderr, welch$parameter, ptukey(abs(welch$statistic) * sqrt(2), 3, welch$parameter, lower.tail = FALSE))
+versus <- contrast(emmeans(lm(y ~ group, ages), "group"), "trt.vs.ctrl")
+keep("dunnett.less", sapply(summary(versus)$t.ratio, function(t) 1 - mvtnorm::pmvt(c(-Inf, -Inf), c(-t, -t), df = 65, corr = cov2cor(vcov(versus)))))
+penicillin <- data_set("penicillin", "blend", "method")
+keep("friedman", friedman.test(y ~ method | blend, penicillin)[c("statistic", "p.value")])
+keep("polish", medpolish(xtabs(y ~ blend + method, penicillin), trace.iter = FALSE)[c("overall", "row", "col")])
+additive <- lm(y ~ blend + method, penicillin)
+keep("nonadditivity", anova(additive, update(additive, ~ . + I(fitted(additive)^2)))[2, c("Sum of Sq", "Pr(>F)")])
+
+# The poison data read as repeated measures: the kth animal of each type of poison is a subject.
+poison <- transform(data_set("poison", "type", "treatment"), id = factor(paste(type, ave(y, type, treatment, FUN = seq_along))))
+repeated <- aov_ez("id", "y", poison[poison$id != "1 1", ], between = "type", within = "treatment")
+univariate <- summary(repeated$Anova, multivariate = FALSE)
+keep("repeated", univariate$univariate.tests[-1, c(1, 3, 6)], univariate$sphericity.tests[1, 1], univariate$pval.adjustments[1, ])
+keep("repeated.mauchly", univariate$sphericity.tests[1, 2])
+keep("repeated.pairs", summary(pairs(emmeans(repeated, "treatment"), adjust = "holm"))[c("SE", "p.value")])
+
+one_way <- power.anova.test(groups = 4, n = 12, between.var = var(c(10, 11, 13, 14)), within.var = 9)
+keep("power", one_way$power, ceiling(power.anova.test(groups = 4, power = 0.9, between.var = var(c(10, 11, 13, 14)), within.var = 9)$n),
+     pf(qf(0.99, 2, 114), 2, 114, ncp = 0.25^2 * 120, lower.tail = FALSE))
+keep("false-discovery", p.adjust(sapply(c("y", "x", "w"), function(name) anova(lm(slopes[[name]] ~ a, slopes))[1, 5]), "BH"))
+writeLines(lines, "expected.txt")
