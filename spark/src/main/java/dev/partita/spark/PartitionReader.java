@@ -87,7 +87,7 @@ final class PartitionReader {
                 remainders[index] = exact.subtract(new BigDecimal(nearest)).doubleValue();
             }
             case WHOLE_LABEL -> codes[index] = missing ? -1 : codeOf(row.getLong(position));
-            case TEXT -> codes[index] = missing ? -1 : codeOf(row.getUTF8String(position));
+            case TEXT -> codes[index] = missing ? -1 : codeOfText(row);
         }
     }
 
@@ -101,25 +101,32 @@ final class PartitionReader {
         return smallCodes[(int) whole] - 1;
     }
 
-    /** A label is first sought by its leading bytes, which settle a short one without hashing or comparing. */
-    private int codeOf(UTF8String text) {
+    /**
+     * A label is first sought by its leading bytes, which settle a short one without hashing or comparing. The text is fetched
+     * again where it is kept, so that the usual path allocates nothing.
+     */
+    private int codeOfText(InternalRow row) {
+        UTF8String text = row.getUTF8String(position);
         long prefix = text.getPrefix();
-        int slot = (int)
-                (((prefix + text.numBytes()) * 0x9E3779B97F4A7C15L + Long.reverseBytes(prefix) * 0xC2B2AE3D27D4EB4FL)
-                        >>> 54);
+        int length = text.numBytes();
+        int slot = (int) (((prefix ^ (prefix >>> 32) ^ length) * 0x9E3779B97F4A7C15L) >>> 54);
         UTF8String recent = recentTexts[slot];
         if (recent != null
                 && recentPrefixes[slot] == prefix
-                && recent.numBytes() == text.numBytes()
-                && (text.numBytes() <= 8 || recent.equals(text))) {
+                && recent.numBytes() == length
+                && (length <= 8 || recent.equals(row.getUTF8String(position)))) {
             return smallCodes[slot];
         }
+        return lookUp(row.getUTF8String(position), slot);
+    }
+
+    private int lookUp(UTF8String text, int slot) {
         Integer code = codeOfValue.get(text);
         if (code != null) {
             return code;
         }
         recentTexts[slot] = text.copy();
-        recentPrefixes[slot] = prefix;
+        recentPrefixes[slot] = text.getPrefix();
         smallCodes[slot] = codeOfValue.computeIfAbsent(recentTexts[slot], this::enter);
         return smallCodes[slot];
     }
