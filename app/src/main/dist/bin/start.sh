@@ -3,9 +3,9 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-# A class-data archive halves the time to start. It is made once, and only helps: a JVM that cannot use it ignores it.
+# A class-data archive shortens the start. It is made once for a JVM, and only helps: a JVM that cannot use it ignores it.
 archive_classes() {
-  : >"$1/partita.tried"
+  echo "$java" >"$1/partita.tried"
   awk 'BEGIN { print "a,b,x,y"; for (i = 0; i < 60000; i++) print "a" i % 3 "," i % 2 "," i % 7 ".5," i % 11 "." i % 9 }' >"$1/rows.$$"
   for run in 'json y~a*b' 'text y~a*b+x --covariate=x --posthoc=a'; do
     # shellcheck disable=SC2086
@@ -25,7 +25,9 @@ start() {
     echo "partita: Java 17 or later is needed. Install a JDK, or set JAVA_HOME." >&2
     exit 2
   fi
-  if [ ! -e "$lib/partita.tried" ] && [ -w "$lib" ]; then
+  tried=
+  [ ! -e "$lib/partita.tried" ] || read -r tried <"$lib/partita.tried"
+  if [ "$tried" != "$java" ] && [ -w "$lib" ]; then
     (archive_classes "$(CDPATH='' cd "$lib" && pwd)") >/dev/null 2>&1 </dev/null
   fi
   # Under the C locale Java would garble names with accents in arguments and paths.

@@ -7,7 +7,10 @@ import static dev.partita.TestData.squares;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.partita.option.Adjustment;
+import dev.partita.option.Correction;
 import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.TermTest;
 import java.math.BigDecimal;
@@ -15,6 +18,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -93,6 +97,37 @@ class AccuracyTest {
                 .covariates("start", "end", "length")
                 .fit(table);
         assertEquals(0, times.anova(SumOfSquares.TYPE_I).term("length").df());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e90", "1e-90"})
+    void testsDoNotDependOnTheUnits(String unit) {
+        Function<String, double[]> tests = response -> new double[] {
+            LinearModel.of(response + " ~ a*b")
+                    .random("b")
+                    .fit(TestData.table("satisfaction"))
+                    .anova(SumOfSquares.TYPE_III)
+                    .term("b")
+                    .p(),
+            fit("ages", response + " ~ group")
+                    .means("group")
+                    .pairwise(Adjustment.GAMES_HOWELL)
+                    .rows()
+                    .get(0)
+                    .p(),
+            fit("penicillin", response + " ~ blend + method").nonadditivity().p(),
+            LinearModel.of(response + " ~ method")
+                    .groupedBy("blend")
+                    .fit(TestData.table("penicillin"))
+                    .repeatedMeasures("blend", List.of("method"), Correction.HOLM)
+                    .terms()
+                    .get(0)
+                    .greenhouseGeisser()
+                    .orElseThrow()
+                    .p()
+        };
+        assertClose(tests.apply("y"), tests.apply("I(y * " + unit + ")"));
+        TestData.assertRefused(ErrorCode.BAD_DATA, "Rescale", () -> fit("ages", "I(y * 1e-170) ~ group"));
     }
 
     @Test

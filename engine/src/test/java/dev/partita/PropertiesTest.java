@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -198,7 +199,7 @@ class PropertiesTest {
         for (String formula : List.of("y ~ a", "y ~ a*I(x)")) {
             Set<AnovaTable> tables = new HashSet<>();
             for (int threads : new int[] {1, 2, 7}) {
-                ExecutorService pool = new java.util.concurrent.ForkJoinPool(threads);
+                ExecutorService pool = new ForkJoinPool(threads);
                 tables.add(pool.submit(() -> LinearModel.of(formula).fit(table).anova(SumOfSquares.TYPE_III))
                         .get());
                 pool.shutdown();

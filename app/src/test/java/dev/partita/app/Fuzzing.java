@@ -8,7 +8,7 @@ public final class Fuzzing {
 
     private static void check(Run run) {
         if (run.status() == 1
-                || run.err().contains("heap")
+                || run.err().startsWith("error (limit_exceeded): The request needs more")
                 || run.out().chars().anyMatch(next -> next != '\n' && Character.isISOControl(next))) {
             throw new AssertionError(run.err());
         }

@@ -130,8 +130,9 @@ public final class CellTests {
         Column response = matrix.response();
         double[] residual = solver.residual(response);
         double[] squares = new double[residual.length];
+        double scale = Vectors.norm(response.values);
         for (int cell = 0; cell < model.cells().size(); cell++) {
-            squares[cell] = Math.pow(response.values[cell] - residual[cell] / matrix.design.roots[cell], 2);
+            squares[cell] = Math.pow((response.values[cell] - residual[cell] / matrix.design.roots[cell]) / scale, 2);
         }
         Column squared = new Column(squares, 0);
         double[] direction = solver.residual(squared);

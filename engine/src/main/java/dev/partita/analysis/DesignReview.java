@@ -2,11 +2,13 @@ package dev.partita.analysis;
 
 import dev.partita.cells.Cells;
 import dev.partita.cells.Levels;
+import dev.partita.cells.Moments;
 import dev.partita.cells.Sample;
 import dev.partita.design.Grid;
 import dev.partita.design.Layout;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.Submodel;
+import dev.partita.formula.Syntax;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
@@ -26,6 +28,8 @@ import java.util.stream.IntStream;
 
 /** What to tell a caller about the data and the design, whatever the analysis. */
 public final class DesignReview {
+    private static final double SMALLEST = 1e-100;
+
     private DesignReview() {}
 
     static void refuseUnusableFactors(Sample sample) {
@@ -36,6 +40,26 @@ public final class DesignReview {
             }
             if (levels.size() == sample.n() && !Limits.IDENTIFIER_LEVELS.allows(levels.size())) {
                 throw Limits.IDENTIFIER_LEVELS.exceeded(identifier(levels));
+            }
+        }
+    }
+
+    /** Squares of such values underflow, which would pass for an exact fit. */
+    static void refuseVanishingValues(Sample sample) {
+        Moments moments = sample.cells().moments();
+        for (int variable = 0; variable < moments.variables(); variable++) {
+            double largest = 0;
+            for (int cell = 0; cell < sample.cells().size() && largest < SMALLEST; cell++) {
+                largest = Math.max(
+                        largest,
+                        Math.max(Math.abs(moments.mean(cell, variable, 0)), moments.factor(cell, variable, variable)));
+            }
+            if (largest > 0 && largest < SMALLEST) {
+                Syntax tiny = variable == sample.cells().response()
+                        ? sample.plan().response()
+                        : sample.plan().products().get(variable);
+                throw ErrorCode.BAD_DATA.refuse(
+                        "The values of " + tiny.label() + " are all nearer to zero than 1e-100. Rescale them.");
             }
         }
     }

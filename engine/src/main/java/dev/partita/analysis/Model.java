@@ -14,6 +14,7 @@ public record Model(Sample sample, Fit fit) {
 
     public static Model of(Sample sample) {
         DesignReview.refuseUnusableFactors(sample);
+        DesignReview.refuseVanishingValues(sample);
         Plan plan = sample.plan();
         return new Model(
                 sample, Fit.of(new Layout(sample.cells().leading(plan.formulaFactors()), plan.terms()), sample.n()));

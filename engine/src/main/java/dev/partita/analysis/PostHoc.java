@@ -208,11 +208,11 @@ public final class PostHoc {
                 double count = (double) cells.moments().count(cell);
                 double part = weights[cell] * weights[cell] * cells.variance(cell) / count;
                 variance += part;
-                spread += part * part / (count - 1);
+                spread = Math.hypot(spread, part / Math.sqrt(count - 1));
             }
         }
         return dual.estimable
-                ? new Difference(model.fit().estimate(dual), Math.sqrt(variance), variance * variance / spread)
+                ? new Difference(model.fit().estimate(dual), Math.sqrt(variance), Math.pow(variance / spread, 2))
                 : new Difference(Double.NaN, Double.NaN, Double.NaN);
     }
 

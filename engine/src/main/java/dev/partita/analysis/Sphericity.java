@@ -23,16 +23,17 @@ final class Sphericity {
         dimensions = residuals.length;
         subjects = residuals[0].length;
         df = (double) errorDf;
-        double trace = 0;
-        double squares = 0;
+        double trace = Arrays.stream(residuals)
+                .mapToDouble(column -> Vectors.dot(column, column))
+                .sum();
+        double shares = 0;
         for (double[] left : residuals) {
             Work.checkInterrupt();
-            trace += Vectors.dot(left, left);
-            squares += Arrays.stream(residuals)
-                    .mapToDouble(right -> Math.pow(Vectors.dot(left, right), 2))
+            shares += Arrays.stream(residuals)
+                    .mapToDouble(right -> Math.pow(Vectors.dot(left, right) / trace, 2))
                     .sum();
         }
-        epsilon = Math.min(1, trace * trace / (dimensions * squares));
+        epsilon = Math.min(1, 1 / (dimensions * shares));
         OrderedQr qr = new OrderedQr(residuals, subjects, Vectors.filled(dimensions, 1e-12 * Math.sqrt(trace)));
         double meanVariance = trace / dimensions;
         logW = qr.rank() < dimensions

@@ -217,6 +217,10 @@ final class Binder {
     private int addFactor(String name, boolean declared) {
         int known = factorNumber(name);
         if (known >= 0) {
+            Plan.FactorColumn earlier = factors.get(known);
+            factors.set(
+                    known,
+                    new Plan.FactorColumn(name, declared || earlier.declared(), earlier.random(), earlier.order()));
             return known;
         }
         Limits.FACTORS.require(factors.size() + 1, "Declare numeric predictors as covariates.");

@@ -130,7 +130,7 @@ public final class ExpectedMeanSquares {
             return new ErrorTerm("none", Double.NaN, Double.NaN);
         }
         double sum = 0;
-        double variance = 0;
+        double spread = 0;
         int parts = 0;
         double lastDf = 0;
         StringBuilder label = new StringBuilder();
@@ -138,7 +138,7 @@ public final class ExpectedMeanSquares {
             if (multiples[i] != 0) {
                 double part = multiples[i] * meanSquare(i);
                 sum += part;
-                variance += part * part / df(i);
+                spread = Math.hypot(spread, part / Math.sqrt(df(i)));
                 lastDf = df(i);
                 label.append(multiples[i] < 0 ? " - " : parts > 0 ? " + " : "");
                 label.append(
@@ -151,7 +151,7 @@ public final class ExpectedMeanSquares {
         }
         // Satterthwaite (1946).
         return new ErrorTerm(
-                label.toString().strip(), sum, parts == 1 ? lastDf : sum > 0 ? sum * sum / variance : Double.NaN);
+                label.toString().strip(), sum, parts == 1 ? lastDf : sum > 0 ? Math.pow(sum / spread, 2) : Double.NaN);
     }
 
     /** The estimate of a variance component that equates mean squares to their expectations; NaN if none does. */

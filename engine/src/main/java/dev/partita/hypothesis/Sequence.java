@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Terms tested one after another: each hypothesis is what a term adds to the model before it. */
-public final class Sequence {
+final class Sequence {
     /** A term with more columns than this is tested by absorbing it, not by factoring them. */
     static final int MANY_COLUMNS = 64;
 
@@ -23,8 +23,7 @@ public final class Sequence {
 
     /** Tests each of {@code added} after {@code given} and the ones before it. A run of small terms shares one QR. */
     static List<Hypothesis> of(Factorisation factorisation, int[] given, int[] added) {
-        int[] all = Arrays.copyOf(given, given.length + added.length);
-        System.arraycopy(added, 0, all, given.length, added.length);
+        int[] all = joined(given, added);
         List<Hypothesis> hypotheses = new ArrayList<>();
         for (int from = given.length; from < all.length; from = given.length + hypotheses.size()) {
             int[] before = Arrays.copyOf(all, from);
@@ -47,6 +46,12 @@ public final class Sequence {
         return hypotheses;
     }
 
+    private static int[] joined(int[] given, int[] added) {
+        int[] all = Arrays.copyOf(given, given.length + added.length);
+        System.arraycopy(added, 0, all, given.length, added.length);
+        return all;
+    }
+
     private static boolean isWorthAbsorbing(Factorisation factorisation, int term, int absorbed) {
         Layout layout = factorisation.layout;
         if (absorbed == Submodel.NOTHING) {
@@ -60,9 +65,8 @@ public final class Sequence {
     }
 
     /** What some terms together add to others. */
-    public static Hypothesis between(Factorisation factorisation, int[] given, int[] added) {
-        int[] all = Arrays.copyOf(given, given.length + added.length);
-        System.arraycopy(added, 0, all, given.length, added.length);
+    private static Hypothesis between(Factorisation factorisation, int[] given, int[] added) {
+        int[] all = joined(given, added);
         return new Difference(factorisation.submodel(given).solver, factorisation.submodel(all).solver, () -> {
             Submodel run = new Submodel(factorisation.layout, factorisation.reduced, given, added);
             int from = factorisation.submodel(given).solver.qr.rank();

@@ -1,5 +1,11 @@
 package dev.partita.spark;
 
+import java.util.regex.Pattern;
+import java.net.URL;
+import java.net.URLClassLoader;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.function.Executable;
+import org.apache.spark.api.java.JavaSparkContext;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -75,7 +81,7 @@ class SparkModelsTest {
 
     private static Dataset<Row> dataset(int partitions) {
         return spark.createDataFrame(
-                new org.apache.spark.api.java.JavaSparkContext(spark.sparkContext()).parallelize(rows(), partitions),
+                new JavaSparkContext(spark.sparkContext()).parallelize(rows(), partitions),
                 StructType.fromDDL(SCHEMA));
     }
 
@@ -150,7 +156,20 @@ class SparkModelsTest {
                 .contains("needs the individual rows"));
     }
 
-    private static PartitaException refusal(org.junit.jupiter.api.function.Executable work) {
+    /** The example of docs/spark.md, compiled from the page. */
+@Test
+void theDocumentedExampleRuns(@TempDir Path folder) throws Exception {
+dataset(2).selectExpr("a as arm", "`b.code` as country", "y as revenue").createOrReplaceTempView("events");
+String code = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("../docs/spark.md"))).results().findFirst().orElseThrow().group(1);
+Path source = Files.writeString(folder.resolve("Example.java"), "import dev.partita.*; import dev.partita.option.*; import dev.partita.result.*; import dev.partita.spark.*;"
++ " public class Example { public static AnovaTable run(org.apache.spark.sql.SparkSession spark) {" + code + " return table; }}");
+assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()));
+try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+assertEquals(3, ((AnovaTable) loader.loadClass("Example").getMethod("run", SparkSession.class).invoke(null, spark)).term("arm").df());
+}
+}
+
+private static PartitaException refusal(Executable work) {
         return assertThrows(PartitaException.class, work);
     }
 

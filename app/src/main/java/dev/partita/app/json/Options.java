@@ -1,6 +1,6 @@
 package dev.partita.app.json;
 
-import java.math.BigDecimal;
+import dev.partita.app.read.table.LabelBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +18,7 @@ public final class Options {
 
     /** A string as it is, and a number without a needless ".0". */
     public static String label(@Nullable Object value) {
-        return value instanceof Double number && Double.isFinite(number)
-                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
-                : String.valueOf(value);
+        return value instanceof Double number ? LabelBuffer.spelling(number) : String.valueOf(value);
     }
 
     public boolean has(String key) {

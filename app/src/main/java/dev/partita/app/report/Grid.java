@@ -22,8 +22,8 @@ final class Grid {
         numeric = new boolean[columns.length];
         for (int column = 0; column < columns.length; column++) {
             numeric[column] = table.isNumeric(column);
-            columns[column][0] = escape.apply(
-                    numeric[column] ? look.heading(table.headers.get(column)).strip() : table.headers.get(column));
+            columns[column][0] =
+                    escape.apply(numeric[column] ? look.heading(table.headers.get(column)) : table.headers.get(column));
             String[] texts = Numbers.column(table, column, look);
             widths[column] = Math.max(narrowest, width(columns[column][0]));
             for (int row = 0; row < texts.length; row++) {

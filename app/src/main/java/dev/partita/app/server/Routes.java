@@ -6,6 +6,7 @@ import dev.partita.app.json.Shape;
 import dev.partita.app.request.Refusal;
 import dev.partita.app.request.Runner;
 import dev.partita.problem.ErrorCode;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -117,8 +118,7 @@ final class Routes extends Handler.Abstract {
             response.getHeaders().put("Retry-After", "1");
         }
         try (Writer writer = new OutputStreamWriter(
-                new java.io.BufferedOutputStream(Content.Sink.asOutputStream(response), 1 << 16),
-                StandardCharsets.UTF_8)) {
+                new BufferedOutputStream(Content.Sink.asOutputStream(response), 1 << 16), StandardCharsets.UTF_8)) {
             JsonWriter.write(reply.body, writer, false);
         }
         callback.succeeded();

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -61,7 +62,7 @@ public final class WorkbookSource implements DataSource {
     }
 
     private static ReadableWorkbook open(Path file) throws IOException {
-        try (java.util.zip.ZipFile zip = new java.util.zip.ZipFile(file.toFile())) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
             // Asked for formats, the library fails on a workbook without styles.
             boolean styled = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
             return new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false));

@@ -1,5 +1,6 @@
 package dev.partita.app.read.spss;
 
+import dev.partita.app.read.table.BulkInputStream;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -88,7 +89,7 @@ final class Cases {
     }
 
     /** The zlib streams of a .zsav, which follow one another up to its trailer. */
-    private static final class ZlibBlocks extends InputStream {
+    private static final class ZlibBlocks extends BulkInputStream {
         private final InputStream source;
         private final Inflater inflater = new Inflater();
         private final byte[] packed = new byte[1 << 16];
@@ -99,12 +100,6 @@ final class Cases {
             source = input.stream;
             ByteBuffer header = input.buffer(24);
             left = header.getLong(8) - header.getLong(0) - 24;
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -1,5 +1,6 @@
 package dev.partita.app.read.text;
 
+import dev.partita.app.read.table.BulkInputStream;
 import dev.partita.problem.ErrorCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -70,7 +71,7 @@ record Utf8Stream(InputStream bytes, Charset encoding) {
         return balance < 0 ? Charset.forName("windows-1252") : StandardCharsets.UTF_8;
     }
 
-    private static final class Transcoder extends InputStream {
+    private static final class Transcoder extends BulkInputStream {
         private final InputStream source;
         private final CharsetDecoder decoder;
         private final ByteBuffer input = ByteBuffer.allocate(PREFIX);
@@ -83,12 +84,6 @@ record Utf8Stream(InputStream bytes, Charset encoding) {
         Transcoder(InputStream source, Charset encoding) {
             this.source = source;
             decoder = encoding.newDecoder();
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
         }
 
         @Override

@@ -8,7 +8,6 @@ import static dev.partita.app.report.table.Cell.value;
 
 import dev.partita.app.Words;
 import dev.partita.option.Containment;
-import dev.partita.option.Correction;
 import dev.partita.option.SumOfSquares;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.FTest;
@@ -19,11 +18,7 @@ import dev.partita.result.Result;
 import dev.partita.result.TermTest;
 import dev.partita.result.Variation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The tables of F tests of terms, in our layout or in that of R or SPSS. */
@@ -43,7 +38,7 @@ final class AnovaTables {
         if (result instanceof AnovaTable anova) {
             return anova(anova);
         } else if (result instanceof RepeatedMeasures repeated) {
-            return repeated(repeated);
+            return RepeatedTables.of(repeated, look);
         } else if (result instanceof ResponseTables many) {
             return List.of(many(many, mostRows));
         } else if (result instanceof ModelComparison test) {
@@ -88,7 +83,7 @@ final class AnovaTables {
         if (anova.mixedModel().isPresent()) {
             main.note("Each F is against the error term below, by the "
                     + Words.key(anova.mixedModel().get()) + " mixed model.");
-            tables.add(expectations(anova));
+            tables.add(TermDetails.expectations(anova, look));
             Table components = new Table("Variance components", "Term", "Estimate");
             anova.varianceComponents()
                     .forEach(component -> components.row(look.term(component.term()), value(component.estimate())));
@@ -96,7 +91,7 @@ final class AnovaTables {
         }
         for (TermTest term : anova.terms()) {
             if (term.hypothesis().isPresent() && term.df() > 0) {
-                tables.add(hypothesis(term.term(), term.hypothesis().get()));
+                tables.add(TermDetails.hypothesis(term.term(), term.hypothesis().get()));
             }
         }
         return tables;
@@ -227,157 +222,6 @@ final class AnovaTables {
         return table.note("a. R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.rSquared(), 3))
                 + " (Adjusted R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.adjustedRSquared(), 3))
                 + ")");
-    }
-
-    private Table expectations(AnovaTable anova) {
-        Table table = new Table(
-                "Error terms and expected mean squares",
-                "Term",
-                "Error term",
-                "Error MS",
-                "Error df",
-                "Expected mean square");
-        Set<String> random = anova.varianceComponents().stream()
-                .map(AnovaTable.VarianceComponent::term)
-                .collect(Collectors.toSet());
-        for (TermTest term : anova.terms()) {
-            List<String> parts = new ArrayList<>();
-            term.expectedMeanSquare()
-                    .forEach((source, multiple) -> parts.add(
-                            0, (multiple == 1 ? "" : Numbers.significant(multiple, 5) + " ") + "Var(" + source + ")"));
-            if (!random.contains(term.term()) && term.df() > 0) {
-                parts.add("Q(" + term.term() + ")");
-            }
-            table.row(
-                    List.of(look.term(term.term()), term.errorTerm()),
-                    value(term.errorMs()),
-                    count(term.errorDf()),
-                    text(String.join(" + ", parts)));
-        }
-        return table.note("Q is a quadratic form in the fixed effects.");
-    }
-
-    private static Table hypothesis(String term, TermTest.Hypothesis hypothesis) {
-        List<List<Double>> rows = hypothesis.weights();
-        Table table = new Table(
-                "What " + term + " tests: each of these weighted sums is zero",
-                IntStream.rangeClosed(0, rows.size())
-                        .mapToObj(i -> i == 0 ? "Cell mean or slope" : "L" + i)
-                        .toList());
-        for (int i = 0; i < hypothesis.columns().size(); i++) {
-            int column = i;
-            table.row(
-                    hypothesis.columns().get(i),
-                    rows.stream()
-                            .map(row -> row.get(column) == 0 ? Cell.BLANK : value(row.get(column)))
-                            .toArray(Cell[]::new));
-        }
-        return table;
-    }
-
-    private List<Table> repeated(RepeatedMeasures repeated) {
-        Table tests =
-                switch (look) {
-                    case PARTITA ->
-                        new Table(
-                                "Repeated measures, Type III sums of squares",
-                                "Term",
-                                "SS",
-                                "df",
-                                "Error SS",
-                                "Error df",
-                                "F",
-                                "p",
-                                "Partial eta2");
-                    case R ->
-                        new Table(
-                                "Univariate Type III Repeated-Measures ANOVA Assuming Sphericity",
-                                "",
-                                "Sum Sq",
-                                "num Df",
-                                "Error SS",
-                                "den Df",
-                                "F value",
-                                "Pr(>F)",
-                                "");
-                    case SPSS ->
-                        new Table(
-                                "Tests of Between- and Within-Subjects Effects",
-                                "Source",
-                                "Type III Sum of Squares",
-                                "df",
-                                "Error Sum of Squares",
-                                "Error df",
-                                "F",
-                                "Sig.",
-                                "Partial Eta Squared");
-                };
-        tests.note(repeated.subjects() + " subjects; " + repeated.droppedSubjects() + " more, with "
-                + repeated.droppedRows() + " rows, dropped as incomplete.");
-        Table sphericity = new Table(
-                        "Sphericity, and p corrected for it",
-                        "Term",
-                        "Mauchly W",
-                        "p",
-                        "GG epsilon",
-                        "GG p",
-                        "HF epsilon",
-                        "HF p",
-                        "HF 1976 epsilon",
-                        "HF 1976 p")
-                .note(
-                        "GG is Greenhouse-Geisser. HF is Huynh-Feldt in Lecoutre's form, as in R's car; SPSS prints the 1976 form.");
-        for (RepeatedMeasures.Row row : repeated.terms()) {
-            tests.row(
-                    look.term(row.term()),
-                    value(row.ss()),
-                    count(row.df()),
-                    value(row.errorSs()),
-                    count(row.errorDf()),
-                    ratio(row.f()),
-                    p(row.p()),
-                    look == Look.R ? stars(row.p()) : ratio(row.partialEtaSquared()));
-            row.mauchly().ifPresent(mauchly -> {
-                RepeatedMeasures.GreenhouseGeisser lower =
-                        row.greenhouseGeisser().orElseThrow();
-                RepeatedMeasures.HuynhFeldt upper = row.huynhFeldt().orElseThrow();
-                sphericity.row(
-                        look.term(row.term()),
-                        ratio(mauchly.w()),
-                        p(mauchly.p()),
-                        ratio(lower.epsilon()),
-                        p(lower.p()),
-                        ratio(upper.epsilon()),
-                        p(upper.p()),
-                        ratio(upper.originalEpsilon()),
-                        p(upper.originalP()));
-            });
-        }
-        Table pairs = new Table(
-                "Paired comparisons, adjustment: " + Words.key(repeated.adjust()),
-                "Factor",
-                "Level",
-                "Versus",
-                "Difference",
-                "SE",
-                "df",
-                "t",
-                "p");
-        boolean intervals = repeated.adjust() != Correction.HOLM;
-        Table shown = intervals ? new Table(pairs.title, Table.joined(pairs.headers, "Lower", "Upper")) : pairs;
-        for (RepeatedMeasures.PairedComparison pair : repeated.comparisons()) {
-            Cell[] cells = {
-                value(pair.estimate()),
-                value(pair.se()),
-                count(pair.df()),
-                ratio(pair.t()),
-                p(pair.p()),
-                value(pair.lower()),
-                value(pair.upper())
-            };
-            shown.row(List.of(pair.factor(), pair.level(), pair.versus()), Arrays.copyOf(cells, intervals ? 7 : 5));
-        }
-        return sphericity.rows.isEmpty() ? List.of(tests, shown) : List.of(tests, sphericity, shown);
     }
 
     private Table many(ResponseTables many, int mostRows) {

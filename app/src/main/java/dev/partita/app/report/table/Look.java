@@ -9,10 +9,6 @@ public enum Look {
     SPSS;
 
     private static final Map<String, String> R_HEADINGS = Map.of(
-            "Estimate",
-            "estimate",
-            "SE",
-            "SE",
             "t",
             "t.ratio",
             "F",

@@ -122,7 +122,7 @@ final class MeanTables {
         String residual = "Residual standard error: " + Numbers.significant(coefficients.residualSd(), 4) + " on "
                 + coefficients.errorDf() + " degrees of freedom";
         if (look == Look.R) {
-            Table table = new Table("Coefficients:", "", "Estimate ", "Std. Error", "t value", "Pr(>|t|)", "");
+            Table table = new Table("Coefficients:", "", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "");
             coefficients
                     .rows()
                     .forEach(row -> table.row(

@@ -1,0 +1,127 @@
+package dev.partita.app;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the examples of the README and docs/: commands, their printed output, requests and Java. */
+class DocsTest {
+    private static final String IMPORTS =
+            "import dev.partita.*; import dev.partita.distributions.*; import dev.partita.option.*; import dev.partita.result.*; import java.util.*;";
+
+    private static List<Path> pages() {
+        return Stream.concat(
+                        Stream.of(new File("../README.md")),
+                        Stream.of(new File("../docs").listFiles((folder, name) -> name.endsWith(".md"))))
+                .map(File::toPath)
+                .sorted()
+                .toList();
+    }
+
+    private static Stream<String> matches(Path page, String pattern) {
+        try {
+            return Pattern.compile(pattern)
+                    .matcher(Files.readString(page))
+                    .results()
+                    .map(match -> match.group(1));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static Stream<String> everywhere(String pattern) {
+        return pages().stream()
+                .flatMap(page -> matches(page, pattern))
+                .map(text -> text.replace("src-test-data/", Run.DATA));
+    }
+
+    static Stream<String> commands() {
+        return everywhere("(?m)(?:^|`)\\./partita ([^`\n]+)");
+    }
+
+    static Stream<String> transcripts() {
+        return everywhere("(?s)```console\n\\$ \\./partita (.*?)```");
+    }
+
+    static Stream<String> requests() {
+        return everywhere("(?s)```json\n(.*?)```");
+    }
+
+    /** The Spark page's example is run by the tests of that module. */
+    static Stream<String> snippets() {
+        return everywhere("(?s)```java\n(.*?)```").filter(code -> !code.contains("SparkModels"));
+    }
+
+    private static Run run(String command) {
+        return Run.of(Pattern.compile("\"[^\"]*\"|\\S+")
+                .matcher(command)
+                .results()
+                .map(word -> word.group().replace("\"", ""))
+                .toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void commandsSucceed(String command) {
+        Run run = run(command);
+        assertEquals(0, run.status(), run.err());
+    }
+
+    @ParameterizedTest
+    @MethodSource("transcripts")
+    void printedOutputIsReal(String transcript) {
+        int end = transcript.indexOf('\n');
+        assertEquals(
+                transcript.substring(end + 1), run(transcript.substring(0, end)).out());
+    }
+
+    @ParameterizedTest
+    @MethodSource("requests")
+    void requestsAreValidAndAnswered(String request) {
+        assertTrue(ContractTest.validAnswer(request).has("results"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("snippets")
+    void javaCompilesAndRuns(String code, @TempDir Path folder) throws Exception {
+        Path source = Files.writeString(
+                folder.resolve("Example.java"),
+                IMPORTS + " public class Example { public static void run() {" + code + "}}");
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            loader.loadClass("Example").getMethod("run").invoke(null);
+        }
+    }
+
+    @Test
+    void linksLeadSomewhere() {
+        pages().forEach(page -> matches(page, "]\\(([^)#]+)")
+                .forEach(link -> assertTrue(Files.exists(page.resolveSibling(link)), page + ": " + link)));
+    }
+}
