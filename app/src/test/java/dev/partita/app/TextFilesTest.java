@@ -111,6 +111,14 @@ class TextFilesTest {
     }
 
     @Test
+    void levelsThatAreNumbersInTheFilesStyleSortByValue() {
+        assertEquals(
+                List.of("1", "20", "1000"), Run.levels(Run.answer("g;y\n1.000;1,5\n1;2\n20;3\n20;4\n", "y ~ g"), 0));
+        assertEquals(
+                List.of("5%", "10%", "none"), Run.levels(Run.answer("g,y\nnone,1\n10%,2\n5%,3\n5%,4\n", "y ~ g"), 0));
+    }
+
+    @Test
     void gzipMayHaveSeveralMembersButMustBeWhole() throws IOException {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         for (String part : List.of(PLAIN.substring(0, 12), PLAIN.substring(12))) {
@@ -190,10 +198,13 @@ class TextFilesTest {
                 "s"));
         // The differences are 1002.75 and 1005.25, so the paired t is 1004 / 1.25.
         JsonNode paired = Run.answer(
-                "bl\u00E5,r\u00F6d\n-1.5,1001.25\n-2.5,1002.75\n",
+                "bl\u00E5,r\u00F6d\n-1.5,1001.25\n-2.5,1002.75\n7,\n",
                 "y ~ g",
                 Stream.concat(Stream.of(wide), Stream.of("--within", "g")).toArray(String[]::new));
         assertEquals(1004 / 1.25, paired.at("/results/0/comparisons/0/t").asDouble(), 1e-9);
+        assertEquals(
+                List.of(4, 2),
+                List.of(paired.get("n").asInt(), paired.get("dropped").asInt()));
     }
 
     @Test

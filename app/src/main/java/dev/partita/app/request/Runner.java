@@ -8,6 +8,7 @@ import dev.partita.app.read.table.Reading;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
+import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.ResponseTables;
 import java.io.EOFException;
 import java.io.IOException;
@@ -124,7 +125,12 @@ public final class Runner {
                                         + " treat the rows as independent. Only the repeated measures table and its paired comparisons allow for the subjects."));
             }
         }
-        return assemble(request, fit.n(), fit.dropped(), fit.predictors(), source, warnings, results);
+        // Rows of incomplete subjects count as dropped, unless another analysis used them.
+        long unused = results.stream()
+                .mapToLong(tagged -> tagged.result() instanceof RepeatedMeasures repeated ? repeated.droppedRows() : 0)
+                .min()
+                .orElse(0);
+        return assemble(request, fit.n() - unused, fit.dropped() + unused, fit.predictors(), source, warnings, results);
     }
 
     private static Answer assemble(

@@ -77,20 +77,24 @@ public final class LabelBuffer extends ColumnBuffer {
         longKeys[bucket] = longKey;
     }
 
-    /** A label that is a number in the file's style, such as 0,5, is respelt so that it sorts by value. */
+    /** A number in the file's style, such as 0,5, is respelt so that it sorts by value. A percentage keeps its text. */
     @Override
     public void setText(int row, String text) {
         String label = NumberStyle.trim(text);
-        BigDecimal number = label.endsWith("%") ? null : style.parse(label);
-        if (missing.matches(label) || (number != null && missing.matches(number.doubleValue()))) {
+        boolean percent = label.endsWith("%");
+        BigDecimal number = style.parse(percent ? NumberStyle.trim(label.substring(0, label.length() - 1)) : label);
+        if (missing.matches(label) || (number != null && !percent && missing.matches(number.doubleValue()))) {
             setMissing(row);
+        } else if (number == null || isPlain(label)) {
+            setLabel(row, label, Double.NaN);
         } else {
-            boolean asWritten = number == null
-                    || label.chars()
-                            .allMatch(next ->
-                                    "0123456789+-eE".indexOf(next) >= 0 || (next == '.' && style.decimal() == '.'));
-            setLabel(row, number == null || asWritten ? label : number.toPlainString(), Double.NaN);
+            setLabel(row, percent ? label : number.toPlainString(), percent ? number.doubleValue() : Double.NaN);
         }
+    }
+
+    private boolean isPlain(String number) {
+        return number.chars()
+                .allMatch(next -> "0123456789+-eE".indexOf(next) >= 0 || (next == '.' && style.decimal() == '.'));
     }
 
     @Override

@@ -49,9 +49,7 @@ public final class NumberDetection {
             int doubtful = decimal == '.' ? column.doubtfulCommas : column.doubtfulPoints;
             boolean decimals = column.points + column.commas + column.doubtfulCommas + column.doubtfulPoints > doubtful;
             // A stray 1.159 among decimal commas is a slip, not 1159, unless the column plainly groups its digits.
-            boolean thousands = declared.isPresent()
-                    || column.grouped > 0
-                    || (doubtful > 0 && !decimals && uses.get(i).numeric());
+            boolean thousands = declared.isPresent() || column.grouped > 0 || (doubtful > 0 && !decimals);
             styles.add(new NumberStyle(
                     decimal, thousands, uses.get(i).numeric() && column.percents > column.numbers - column.percents));
             if (styles.get(i).percent()) {
