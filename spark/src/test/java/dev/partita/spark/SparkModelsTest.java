@@ -1,11 +1,5 @@
 package dev.partita.spark;
 
-import java.util.regex.Pattern;
-import java.net.URL;
-import java.net.URLClassLoader;
-import javax.tools.ToolProvider;
-import org.junit.jupiter.api.function.Executable;
-import org.apache.spark.api.java.JavaSparkContext;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -23,14 +17,19 @@ import dev.partita.result.AnovaTable;
 import dev.partita.result.TermTest;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FilterFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -40,6 +39,7 @@ import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -81,8 +81,7 @@ class SparkModelsTest {
 
     private static Dataset<Row> dataset(int partitions) {
         return spark.createDataFrame(
-                new JavaSparkContext(spark.sparkContext()).parallelize(rows(), partitions),
-                StructType.fromDDL(SCHEMA));
+                new JavaSparkContext(spark.sparkContext()).parallelize(rows(), partitions), StructType.fromDDL(SCHEMA));
     }
 
     private static LinearModel local(ModelSpecification model) {
@@ -157,19 +156,44 @@ class SparkModelsTest {
     }
 
     /** The example of docs/spark.md, compiled from the page. */
-@Test
-void theDocumentedExampleRuns(@TempDir Path folder) throws Exception {
-dataset(2).selectExpr("a as arm", "`b.code` as country", "y as revenue").createOrReplaceTempView("events");
-String code = Pattern.compile("(?s)```java\n(.*?)```").matcher(Files.readString(Path.of("../docs/spark.md"))).results().findFirst().orElseThrow().group(1);
-Path source = Files.writeString(folder.resolve("Example.java"), "import dev.partita.*; import dev.partita.option.*; import dev.partita.result.*; import dev.partita.spark.*;"
-+ " public class Example { public static AnovaTable run(org.apache.spark.sql.SparkSession spark) {" + code + " return table; }}");
-assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString()));
-try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-assertEquals(3, ((AnovaTable) loader.loadClass("Example").getMethod("run", SparkSession.class).invoke(null, spark)).term("arm").df());
-}
-}
+    @Test
+    void theDocumentedExampleRuns(@TempDir Path folder) throws Exception {
+        dataset(2).selectExpr("a as arm", "`b.code` as country", "y as revenue").createOrReplaceTempView("events");
+        String code = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(Files.readString(Path.of("../docs/spark.md")))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+        Path source = Files.writeString(
+                folder.resolve("Example.java"),
+                "import dev.partita.*; import dev.partita.option.*; import dev.partita.result.*; import dev.partita.spark.*;"
+                        + " public class Example { public static AnovaTable run(org.apache.spark.sql.SparkSession spark) {"
+                        + code + " return table; }}");
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            assertEquals(
+                    3,
+                    ((AnovaTable) loader.loadClass("Example")
+                                    .getMethod("run", SparkSession.class)
+                                    .invoke(null, spark))
+                            .term("arm")
+                            .df());
+        }
+    }
 
-private static PartitaException refusal(Executable work) {
+    private static PartitaException refusal(Executable work) {
         return assertThrows(PartitaException.class, work);
     }
 
