@@ -25,6 +25,7 @@ final class Binder {
     private final Set<String> random;
     private final Map<String, List<String>> orders = new HashMap<>();
     private final List<String> summary;
+    private final List<String> groupings;
     private final @Nullable String weights;
 
     private final List<Syntax> variables = new ArrayList<>();
@@ -50,6 +51,7 @@ final class Binder {
         declaredFactors.addAll(random);
         declaredFactors.addAll(orders.keySet());
         summary = resolve(declarations.summary);
+        groupings = resolve(declarations.groupings);
         weights = declarations.weights == null ? null : columns.column(declarations.weights);
         for (String name : declaredCovariates) {
             if (declaredFactors.contains(name)) {
@@ -72,7 +74,7 @@ final class Binder {
                         "The random factor " + Names.quote(name) + " is not in the formula. Add it there.");
             }
         }
-        for (String name : resolve(declarations.groupings)) {
+        for (String name : groupings) {
             addFactor(name, true);
         }
         Map<String, List<Term>> comparisons = new HashMap<>();
@@ -167,7 +169,7 @@ final class Binder {
                         && !responses.contains(name)
                         && !name.equals(weights)
                         && !summary.contains(name))
-                .filter(name -> !resolve(declarations.groupings).contains(name))
+                .filter(name -> !groupings.contains(name))
                 .toList();
     }
 

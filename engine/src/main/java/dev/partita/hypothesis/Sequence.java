@@ -33,7 +33,7 @@ final class Sequence {
                 to++;
             }
             if (to == from) {
-                hypotheses.add(between(factorisation, before, new int[] {all[from]}));
+                hypotheses.add(byAbsorbing(factorisation, before, all[from]));
             } else {
                 Submodel run = new Submodel(
                         factorisation.layout, factorisation.reduced, before, Arrays.copyOfRange(all, from, to));
@@ -64,13 +64,13 @@ final class Sequence {
                                 absorbed < 0 ? 1 : layout.columns(absorbed).size());
     }
 
-    /** What some terms together add to others. */
-    private static Hypothesis between(Factorisation factorisation, int[] given, int[] added) {
-        int[] all = joined(given, added);
-        return new Difference(factorisation.submodel(given).solver, factorisation.submodel(all).solver, () -> {
+    /** What a term adds, as the gap to the fit that absorbs it. Its columns are factored only if a basis is asked for. */
+    private static Hypothesis byAbsorbing(Factorisation factorisation, int[] given, int term) {
+        int[] added = {term};
+        LeastSquares smaller = factorisation.submodel(given).solver;
+        return new Difference(smaller, factorisation.submodel(joined(given, added)).solver, () -> {
             Submodel run = new Submodel(factorisation.layout, factorisation.reduced, given, added);
-            int from = factorisation.submodel(given).solver.qr.rank();
-            return new Directions(run.solver, from, run.solver.qr.rank());
+            return new Directions(run.solver, smaller.qr.rank(), run.solver.qr.rank());
         });
     }
 

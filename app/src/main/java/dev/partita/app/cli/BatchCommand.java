@@ -1,14 +1,19 @@
 package dev.partita.app.cli;
 
+import dev.partita.app.json.JsonReader;
 import dev.partita.app.json.JsonWriter;
 import dev.partita.app.request.Refusal;
 import dev.partita.app.request.Runner;
 import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code partita batch}: a request a line in, an answer a line out. */
 final class BatchCommand implements Command {
@@ -41,11 +46,14 @@ final class BatchCommand implements Command {
 
     /** The start of the line is enough to find its id. */
     private Refusal tooLong(byte[] json) {
-        Record cut = Runner.answer(Arrays.copyOf(json, Math.min(json.length, buffer.length)), request -> {
-            throw ErrorCode.BAD_REQUEST.refuse("");
-        });
+        Map<String, @Nullable Object> members = new HashMap<>();
+        try {
+            JsonReader.readObject(Arrays.copyOf(json, Math.min(json.length, buffer.length)), members);
+        } catch (PartitaException cutShort) {
+            // The members before the cut have been read.
+        }
         return Refusal.of(
-                ((Refusal) cut).id().orElse(null),
+                members.get("id"),
                 ErrorCode.LIMIT_EXCEEDED.refuse("The limit in this heap is " + longestLine
                         + " bytes in a request. Put the data in a file, and give its path."));
     }
