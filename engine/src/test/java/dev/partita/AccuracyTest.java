@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.partita.option.Adjustment;
+import dev.partita.option.AnovaOptions;
 import dev.partita.option.Correction;
 import dev.partita.option.SumOfSquares;
 import dev.partita.problem.ErrorCode;
@@ -128,6 +129,15 @@ class AccuracyTest {
         };
         assertClose(tests.apply("y"), tests.apply("I(y * " + unit + ")"));
         TestData.assertRefused(ErrorCode.BAD_DATA, "Rescale", () -> fit("ages", "I(y * 1e-170) ~ group"));
+    }
+
+    @Test
+    void vanishingValuesAreRefusedAmongManyResponsesToo() {
+        TestData.assertRefused(
+                ErrorCode.BAD_DATA,
+                "Rescale",
+                () -> LinearModel.of("I(y * 1e-170) ~ group")
+                        .anovaOfEach(TestData.table("ages"), List.of("y"), AnovaOptions.of(SumOfSquares.TYPE_III)));
     }
 
     @Test

@@ -54,13 +54,18 @@ public final class DesignReview {
                         largest,
                         Math.max(Math.abs(moments.mean(cell, variable, 0)), moments.factor(cell, variable, variable)));
             }
-            if (largest > 0 && largest < SMALLEST) {
-                Syntax tiny = variable == sample.cells().response()
-                        ? sample.plan().response()
-                        : sample.plan().products().get(variable);
-                throw ErrorCode.BAD_DATA.refuse(
-                        "The values of " + tiny.label() + " are all nearer to zero than 1e-100. Rescale them.");
-            }
+            refuseIfVanishing(
+                    largest,
+                    variable == sample.cells().response()
+                            ? sample.plan().response()
+                            : sample.plan().products().get(variable));
+        }
+    }
+
+    static void refuseIfVanishing(double largest, Syntax variable) {
+        if (largest > 0 && largest < SMALLEST) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    "The values of " + variable.label() + " are all nearer to zero than 1e-100. Rescale them.");
         }
     }
 

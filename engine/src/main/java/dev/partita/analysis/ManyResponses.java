@@ -159,11 +159,16 @@ public final class ManyResponses {
         Syntax expression = plan.response().rename(standIn -> names.get(response));
         responses[response] = Arithmetic.evaluate(expression, table::numbers, table.rows());
         BitSet missing = new BitSet(0);
+        double largest = 0;
         for (int row : rows) {
-            if (!RowValues.isPresent(responses[response].values[row], expression, table, row)) {
+            double value = responses[response].values[row];
+            if (RowValues.isPresent(value, expression, table, row)) {
+                largest = Math.max(largest, Math.abs(value));
+            } else {
                 missing.set(row);
             }
         }
+        DesignReview.refuseIfVanishing(largest, expression);
         return missing;
     }
 
