@@ -10,6 +10,7 @@
   <modules>
     <module>distributions</module>
     <module>engine</module>
+    <module>io</module>
     <module>app</module>
     <module>bench</module>
   </modules>

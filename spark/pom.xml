@@ -30,7 +30,7 @@
     </dependency>
     <dependency>
       <groupId>dev.partita</groupId>
-      <artifactId>app</artifactId>
+      <artifactId>io</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
       <exclusions>

@@ -3,9 +3,7 @@
 module dev.partita.app {
     requires static org.jspecify;
     requires dev.partita.engine;
-    requires dev.partita.distributions;
-    requires com.fasterxml.jackson.core;
+    requires dev.partita.io;
     requires info.picocli;
-    requires org.dhatim.fastexcel.reader;
     requires org.eclipse.jetty.server;
 }

@@ -13,12 +13,13 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.partita.app");
+            .importPackages("dev.partita.io", "dev.partita.app");
 
     @Test
     void packagesDependOneWay() {
-        List<String> order = Stream.of("read", "json", "request", "report", "server", "cli")
-                .map(name -> "dev.partita.app." + name + "..")
+        List<String> order = Stream.of(
+                        "io.support", "io.read", "io.json", "io.request", "io.report", "app.server", "app.cli")
+                .map(name -> "dev.partita." + name + "..")
                 .toList();
         for (int i = 0; i < order.size() - 1; i++) {
             noClasses()

@@ -47,7 +47,7 @@ class FuzzTest {
                 List.of("-Xmx256m", "com.code_intelligence.jazzer.Jazzer"),
                 List.of(
                         "--target_class=" + target.getName(),
-                        "--instrumentation_includes=dev.partita.app.read.**" + File.pathSeparator
+                        "--instrumentation_includes=dev.partita.io.read.**" + File.pathSeparator
                                 + "dev.partita.formula.**",
                         "--reproducer_path=target",
                         "-artifact_prefix=target/",

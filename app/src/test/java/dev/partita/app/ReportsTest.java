@@ -4,7 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.partita.app.report.Format;
+import dev.partita.io.report.Format;
+import dev.partita.io.support.Words;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;

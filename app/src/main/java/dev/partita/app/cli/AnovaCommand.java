@@ -1,10 +1,10 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.Field;
-import dev.partita.app.json.Shape;
-import dev.partita.app.report.Format;
-import dev.partita.app.request.Request;
-import dev.partita.app.request.Runner;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Shape;
+import dev.partita.io.report.Format;
+import dev.partita.io.request.Request;
+import dev.partita.io.request.Runner;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

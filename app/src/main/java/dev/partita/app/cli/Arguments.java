@@ -1,6 +1,6 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.Words;
+import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
 import java.util.HashMap;

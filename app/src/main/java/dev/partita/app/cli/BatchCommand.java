@@ -1,9 +1,9 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.JsonReader;
-import dev.partita.app.json.JsonWriter;
-import dev.partita.app.request.Refusal;
-import dev.partita.app.request.Runner;
+import dev.partita.io.json.JsonReader;
+import dev.partita.io.json.JsonWriter;
+import dev.partita.io.request.Refusal;
+import dev.partita.io.request.Runner;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import java.io.ByteArrayOutputStream;

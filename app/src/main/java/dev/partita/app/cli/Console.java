@@ -1,6 +1,6 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.Words;
+import dev.partita.io.support.Words;
 import java.io.BufferedWriter;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,9 +1,9 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.Words;
-import dev.partita.app.json.Field;
-import dev.partita.app.json.Shape;
-import dev.partita.app.read.table.NumberStyle;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Shape;
+import dev.partita.io.read.table.NumberStyle;
+import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.Resources;
-import dev.partita.app.request.Refusal;
+import dev.partita.io.request.Refusal;
+import dev.partita.io.support.Resources;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import java.io.FileDescriptor;

@@ -1,13 +1,13 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.Field;
-import dev.partita.app.json.JsonWriter;
-import dev.partita.app.json.Options;
-import dev.partita.app.json.Shape;
-import dev.partita.app.report.Format;
-import dev.partita.app.report.OutputFile;
-import dev.partita.app.request.Refusal;
-import dev.partita.app.request.Runner;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.JsonWriter;
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape;
+import dev.partita.io.report.Format;
+import dev.partita.io.report.OutputFile;
+import dev.partita.io.request.Refusal;
+import dev.partita.io.request.Runner;
 import dev.partita.problem.PartitaException;
 import dev.partita.problem.Warning;
 import java.io.IOException;

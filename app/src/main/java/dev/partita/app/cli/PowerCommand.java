@@ -1,10 +1,10 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.Field;
-import dev.partita.app.json.Shape;
-import dev.partita.app.request.Kind;
-import dev.partita.app.request.Request;
-import dev.partita.app.request.Runner;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Shape;
+import dev.partita.io.request.Kind;
+import dev.partita.io.request.Request;
+import dev.partita.io.request.Runner;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.Words;
-import dev.partita.app.json.Field;
-import dev.partita.app.json.JsonWriter;
-import dev.partita.app.json.Shape;
-import dev.partita.app.request.Schemas;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.JsonWriter;
+import dev.partita.io.json.Shape;
+import dev.partita.io.request.Schemas;
+import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.io.IOException;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.Field;
-import dev.partita.app.json.Options;
-import dev.partita.app.json.Shape;
 import dev.partita.app.server.AnalysisServer;
 import dev.partita.app.server.ServerLimits;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape;
 import java.time.Duration;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.partita.app.cli;
 
-import dev.partita.app.json.Field;
-import dev.partita.app.json.Shape;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Shape;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,11 +1,11 @@
 package dev.partita.app.server;
 
-import static dev.partita.app.json.Shape.object;
+import static dev.partita.io.json.Shape.object;
 
-import dev.partita.app.Resources;
-import dev.partita.app.request.Answer;
-import dev.partita.app.request.Refusal;
-import dev.partita.app.request.Schemas;
+import dev.partita.io.request.Answer;
+import dev.partita.io.request.Refusal;
+import dev.partita.io.request.Schemas;
+import dev.partita.io.support.Resources;
 import java.util.Map;
 
 /** The description of the routes, with the same schemas that the command line prints. */

@@ -1,10 +1,10 @@
 package dev.partita.app.server;
 
-import dev.partita.app.Resources;
-import dev.partita.app.json.JsonWriter;
-import dev.partita.app.json.Shape;
-import dev.partita.app.request.Refusal;
-import dev.partita.app.request.Runner;
+import dev.partita.io.json.JsonWriter;
+import dev.partita.io.json.Shape;
+import dev.partita.io.request.Refusal;
+import dev.partita.io.request.Runner;
+import dev.partita.io.support.Resources;
 import dev.partita.problem.ErrorCode;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,2 +1,0 @@
-/** JSON in and out, on Jackson's streaming layer alone, which starts fast. */
-package dev.partita.app.json;

@@ -1,2 +1,0 @@
-/** Excel workbooks, through fastexcel's streaming reader. */
-package dev.partita.app.read.excel;

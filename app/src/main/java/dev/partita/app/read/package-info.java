@@ -1,2 +1,0 @@
-/** Opens data of any kind and streams it to the engine. */
-package dev.partita.app.read;

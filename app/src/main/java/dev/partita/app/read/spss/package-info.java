@@ -1,2 +1,0 @@
-/** SPSS system files, written from the description of the format in the PSPP developers' guide. */
-package dev.partita.app.read.spss;

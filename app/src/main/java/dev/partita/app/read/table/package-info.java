@@ -1,2 +1,0 @@
-/** What every reader produces: blocks of parsed columns. */
-package dev.partita.app.read.table;

@@ -1,2 +1,0 @@
-/** Delimited text: its encoding, its dialect, and parsing in parallel blocks. */
-package dev.partita.app.read.text;

@@ -1,2 +1,0 @@
-/** Renders a report as text, Markdown, CSV, APA sentences or HTML. Users' text stays text in each. */
-package dev.partita.app.report;

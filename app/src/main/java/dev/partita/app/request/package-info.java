@@ -1,2 +1,0 @@
-/** The request and the answer that batch, the command line, HTTP and Spark share. */
-package dev.partita.app.request;

@@ -1,0 +1,102 @@
+package dev.partita.io.read;
+
+import dev.partita.io.read.excel.WorkbookSource;
+import dev.partita.io.read.spss.SavSource;
+import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.ReadLimits;
+import dev.partita.io.read.table.ReadOptions;
+import dev.partita.io.read.text.TextSource;
+import dev.partita.problem.ErrorCode;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a file or a stream by what its first bytes say it is, whatever its name. */
+public final class Sources {
+    private static final int SIGNATURE = 20;
+
+    private Sources() {}
+
+    public static DataSource open(String path, ReadOptions options) throws IOException {
+        File file = new File(path);
+        if (!file.exists() || file.isDirectory()) {
+            throw ErrorCode.UNREADABLE_FILE.refuse(
+                    (file.isDirectory() ? "This is a folder, not a file: " : "There is no file ") + path
+                            + ". Check the path.");
+        }
+        return open(new FileInputStream(file), file.isFile() ? file : null, options, false);
+    }
+
+    public static DataSource open(InputStream stream, ReadOptions options) throws IOException {
+        return open(stream, null, options, false);
+    }
+
+    private static DataSource open(InputStream raw, @Nullable File file, ReadOptions options, boolean unpacked)
+            throws IOException {
+        try {
+            PushbackInputStream stream = new PushbackInputStream(raw, SIGNATURE) {
+                /** Java 17's gzip reader stops after a member unless more is available, which a pipe may deny. */
+                @Override
+                public int available() {
+                    return 1;
+                }
+            };
+            byte[] first = stream.readNBytes(SIGNATURE);
+            stream.unread(first);
+            String signature = new String(first, StandardCharsets.ISO_8859_1);
+            if (signature.startsWith("\u001F\u008B") && !unpacked) {
+                return open(new GZIPInputStream(stream, 1 << 16), null, options, true);
+            }
+            if (signature.startsWith("PK\u0003\u0004")) {
+                try (stream) {
+                    return file != null
+                            ? new WorkbookSource(file.toPath(), options, () -> {})
+                            : copiedWorkbook(stream, options);
+                }
+            }
+            if (signature.startsWith("\u00D0\u00CF\u0011\u00E0") || signature.startsWith("ENCRYPTEDSAV", 8)) {
+                throw ErrorCode.UNREADABLE_FILE.refuse(
+                        "The file is an old .xls workbook, or has a password. Save it as .xlsx, .sav or CSV without one.");
+            }
+            if (options.sheet().isPresent()) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "The option 'sheet' is for .xlsx workbooks, and this file is not one. Remove it.");
+            }
+            return signature.startsWith("$FL2") || signature.startsWith("$FL3")
+                    ? new SavSource(stream, options)
+                    : new TextSource(stream, options);
+        } catch (IOException | RuntimeException failure) {
+            raw.close();
+            throw failure;
+        }
+    }
+
+    /** A zip is read from its end, so one that arrives as a stream goes through a temporary file. */
+    private static DataSource copiedWorkbook(InputStream stream, ReadOptions options) throws IOException {
+        Path copy = Files.createTempFile("partita", ".xlsx");
+        try {
+            try (OutputStream target = Files.newOutputStream(copy)) {
+                long total = 0;
+                for (byte[] part = stream.readNBytes(1 << 16); part.length > 0; part = stream.readNBytes(1 << 16)) {
+                    total += part.length;
+                    if (total > ReadLimits.WORKBOOK.most()) {
+                        throw ReadLimits.WORKBOOK.exceeded("Save the sheet as CSV, which has no such limit.");
+                    }
+                    target.write(part);
+                }
+            }
+            return new WorkbookSource(copy, options, () -> Files.deleteIfExists(copy));
+        } catch (IOException | RuntimeException failure) {
+            Files.deleteIfExists(copy);
+            throw failure;
+        }
+    }
+}

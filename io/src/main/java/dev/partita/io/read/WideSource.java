@@ -1,0 +1,139 @@
+package dev.partita.io.read;
+
+import dev.partita.ColumnUse;
+import dev.partita.io.read.table.BadValue;
+import dev.partita.io.read.table.Block;
+import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.Reading;
+import dev.partita.io.support.Words;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Stacks a column for each treatment into one response and one factor. The other columns are repeated. Unless the data
+ * have such columns already, {@code row} and {@code subject} both give the place of the original row.
+ */
+public final class WideSource implements DataSource {
+    public static final String ROW = "row";
+
+    private final DataSource source;
+    private final Layout layout;
+    private final List<String> stacked;
+
+    public record Layout(List<String> columns, String factor, String response) {
+        /** The columns to stack as the data spell them; one that matches none, or several, is left out. */
+        public List<String> find(List<String> names) {
+            return columns.stream()
+                    .flatMap(wanted -> {
+                        List<String> exact = names.stream()
+                                .filter(name -> composed(name).equals(composed(wanted)))
+                                .toList();
+                        List<String> matches = exact.isEmpty()
+                                ? names.stream()
+                                        .filter(name -> composed(name).equalsIgnoreCase(composed(wanted)))
+                                        .toList()
+                                : exact;
+                        return matches.size() == 1 ? matches.stream() : Stream.empty();
+                    })
+                    .toList();
+        }
+
+        private static String composed(String text) {
+            return Normalizer.normalize(text, Normalizer.Form.NFC);
+        }
+    }
+
+    public WideSource(DataSource source, Layout layout) {
+        this.source = source;
+        this.layout = layout;
+        stacked = layout.find(source.columnNames());
+    }
+
+    @Override
+    public List<String> columnNames() {
+        if (stacked.size() < layout.columns.size()) {
+            throw ErrorCode.UNKNOWN_COLUMN.refuse("'wide' names " + Words.list(layout.columns)
+                    + ", and each must match one column. The columns are " + Words.list(source.columnNames()) + ".");
+        }
+        List<String> names = new ArrayList<>(source.columnNames());
+        names.removeAll(stacked);
+        if (new HashSet<>(stacked).size() < Math.max(1, stacked.size())
+                || names.contains(layout.factor)
+                || names.contains(layout.response)
+                || layout.factor.equals(layout.response)) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'wide' needs distinct columns to stack, and two new names for its factor and its response.");
+        }
+        names.addAll(List.of(layout.factor, layout.response));
+        Stream.of(ROW, "subject")
+                .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase))
+                .toList()
+                .forEach(names::add);
+        return names;
+    }
+
+    @Override
+    public Blocks read(List<ColumnUse> uses) throws IOException {
+        List<ColumnUse> inner = new ArrayList<>();
+        boolean numeric = uses.stream().noneMatch(use -> use.name().equals(layout.response) && !use.numeric());
+        stacked.forEach(name -> inner.add(new ColumnUse(name, numeric)));
+        uses.stream().filter(use -> isRepeated(use.name())).forEach(inner::add);
+        Blocks blocks = source.read(inner);
+        return () -> {
+            Supplier<Block> next = blocks.next();
+            return next == null ? null : () -> stack(next.get(), uses);
+        };
+    }
+
+    private boolean isRepeated(String name) {
+        return source.columnNames().contains(name) && !stacked.contains(name);
+    }
+
+    private Block stack(Block wide, List<ColumnUse> uses) {
+        int width = stacked.size();
+        Block tall = wide.emptyLike(uses, wide.rows() * width);
+        for (int row = 0; row < wide.rows() * width; row++) {
+            tall.addRow(wide.offset(row / width));
+        }
+        for (int i = 0; i < uses.size(); i++) {
+            String name = uses.get(i).name();
+            int repeated = isRepeated(name) ? wide.uses.indexOf(uses.get(i)) : -1;
+            try {
+                for (int row = 0; row < tall.rows(); row++) {
+                    if (repeated >= 0 || name.equals(layout.response)) {
+                        tall.columns[i].copy(row, wide.columns[repeated >= 0 ? repeated : row % width], row / width);
+                    } else if (name.equals(layout.factor)) {
+                        tall.columns[i].setText(row, stacked.get(row % width));
+                    } else {
+                        tall.columns[i].setNumber(row, (double) tall.position(row));
+                    }
+                }
+            } catch (BadValue value) {
+                throw ErrorCode.BAD_DATA.refuse("Once stacked, " + value.getMessage());
+            }
+        }
+        return tall;
+    }
+
+    @Override
+    public Reading reading() {
+        return source.reading();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return source.warnings();
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,96 @@
+package dev.partita.io.read.spss;
+
+import dev.partita.ColumnUse;
+import dev.partita.io.read.table.BadValue;
+import dev.partita.io.read.table.Block;
+import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.MissingMarkers;
+import dev.partita.io.read.table.NumberStyle;
+import dev.partita.io.read.table.ReadOptions;
+import dev.partita.io.read.table.Reading;
+import dev.partita.io.support.Words;
+import dev.partita.problem.Warning;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** An SPSS .sav or .zsav file, streamed a case at a time. */
+public final class SavSource implements DataSource {
+    private final SavInput input;
+    private final SavDictionary dictionary;
+    private final MissingMarkers missing;
+    private final List<String> names;
+    private long casesRead;
+
+    public SavSource(InputStream stream, ReadOptions options) throws IOException {
+        input = new SavInput(new BufferedInputStream(stream));
+        dictionary = new SavDictionary(input, options.charset());
+        missing = options.missing();
+        names = dictionary.variables.stream().map(this::name).toList();
+    }
+
+    private String name(Variable variable) {
+        return VariableReader.text(variable.name, Integer.MAX_VALUE, dictionary);
+    }
+
+    @Override
+    public List<String> columnNames() {
+        return names;
+    }
+
+    @Override
+    public Blocks read(List<ColumnUse> uses) throws IOException {
+        List<VariableReader> readers = Arrays.stream(positions(uses))
+                .mapToObj(position -> new VariableReader(dictionary.variables.get(position), dictionary, input))
+                .toList();
+        Cases cases = new Cases(input, dictionary);
+        return () -> {
+            Block block =
+                    new Block(uses, use -> NumberStyle.PLAIN, missing, Block.capacityFor(uses), "case", casesRead + 1);
+            try {
+                while (!block.isFull() && cases.next()) {
+                    int row = block.addRow(block.rows());
+                    for (int i = 0; i < readers.size(); i++) {
+                        readers.get(i).read(cases.current, block.columns[i], row);
+                    }
+                }
+            } catch (BadValue value) {
+                throw block.refusal(value);
+            }
+            casesRead += block.rows();
+            return block.rows() == 0 ? null : () -> block;
+        };
+    }
+
+    @Override
+    public Reading reading() {
+        return new Reading(
+                "spss",
+                Optional.of(dictionary.encoding.name()),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                OptionalInt.empty(),
+                List.of());
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return dictionary.weight == null
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                "case_weight",
+                                "The SPSS file weights its cases by " + Words.quote(name(dictionary.weight))
+                                        + ". That is not applied: each case counts once. SPSS repeats cases by it, which the option 'weights' does not do."));
+    }
+
+    @Override
+    public void close() throws IOException {
+        input.stream.close();
+    }
+}

@@ -1,0 +1,89 @@
+package dev.partita.io.read.table;
+
+import dev.partita.ColumnUse;
+import dev.partita.DataTable;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/** Some rows of the used columns, filled a row at a time, with the place of each row in its source. */
+public final class Block {
+    /** The values that a block of a reader that cannot split its work should hold. */
+    private static final int VALUES = 1 << 16;
+
+    public final List<ColumnUse> uses;
+    public final ColumnBuffer[] columns;
+
+    private final String unit;
+    private final long firstPosition;
+    private final int[] offsets;
+    private int rows;
+
+    /** Rows are called by {@code unit}, such as "line", at offsets from {@code firstPosition}. */
+    public Block(
+            List<ColumnUse> uses,
+            IntFunction<NumberStyle> styles,
+            MissingMarkers missing,
+            int capacity,
+            String unit,
+            long firstPosition) {
+        this.uses = uses;
+        this.unit = unit;
+        this.firstPosition = firstPosition;
+        offsets = new int[capacity];
+        columns = new ColumnBuffer[uses.size()];
+        for (int i = 0; i < columns.length; i++) {
+            columns[i] = uses.get(i).numeric()
+                    ? new NumberBuffer(uses.get(i).name(), styles.apply(i), missing, capacity)
+                    : new LabelBuffer(uses.get(i).name(), styles.apply(i), missing, capacity);
+        }
+    }
+
+    public static int capacityFor(List<ColumnUse> uses) {
+        return Math.max(16, VALUES / uses.size());
+    }
+
+    /** An empty block whose rows have the same kind of place. */
+    public Block emptyLike(List<ColumnUse> otherUses, int capacity) {
+        return new Block(
+                otherUses, use -> NumberStyle.PLAIN, new MissingMarkers(List.of()), capacity, unit, firstPosition);
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public boolean isFull() {
+        return rows == offsets.length;
+    }
+
+    public int offset(int row) {
+        return offsets[row];
+    }
+
+    public long position(int row) {
+        return firstPosition + offsets[row];
+    }
+
+    /** Starts a row, and returns its index for the buffers. */
+    public int addRow(int offset) {
+        offsets[rows] = offset;
+        return rows++;
+    }
+
+    /** The refusal of a value in the last row. */
+    public PartitaException refusal(BadValue value) {
+        return ErrorCode.BAD_DATA.refuse("At " + unit + " " + position(rows - 1) + ", " + value.getMessage());
+    }
+
+    public DataTable table() {
+        DataTable.Builder table = DataTable.builder()
+                .places(unit, firstPosition, rows == offsets.length ? offsets : Arrays.copyOf(offsets, rows));
+        for (ColumnBuffer column : columns) {
+            column.addTo(table, rows);
+        }
+        return table.build();
+    }
+}

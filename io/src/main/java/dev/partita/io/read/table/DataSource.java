@@ -1,0 +1,48 @@
+package dev.partita.io.read.table;
+
+import dev.partita.ColumnUse;
+import dev.partita.problem.Warning;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Rows that are read once, in blocks. */
+public interface DataSource extends Closeable {
+    List<String> columnNames();
+
+    /** Starts reading the given columns, which blocks hold in this order. */
+    Blocks read(List<ColumnUse> uses) throws IOException;
+
+    /** Complete once {@link #read} has been called. */
+    Reading reading();
+
+    default List<Warning> warnings() {
+        return List.of();
+    }
+
+    /** The position of each used column among {@link #columnNames}. */
+    default int[] positions(List<ColumnUse> uses) {
+        Map<String, Integer> positions = new HashMap<>();
+        List<String> names = columnNames();
+        for (int i = 0; i < names.size(); i++) {
+            positions.putIfAbsent(names.get(i), i);
+        }
+        int[] found = new int[uses.size()];
+        for (int i = 0; i < found.length; i++) {
+            found[i] = Objects.requireNonNull(positions.get(uses.get(i).name()));
+        }
+        return found;
+    }
+
+    /** Hands out blocks in order, to one thread at a time. What is left in the supplier may run beside other blocks. */
+    interface Blocks {
+        /** Null after the last. */
+        @Nullable
+        Supplier<Block> next() throws IOException;
+    }
+}

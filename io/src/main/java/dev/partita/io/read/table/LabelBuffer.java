@@ -1,0 +1,152 @@
+package dev.partita.io.read.table;
+
+import dev.partita.DataTable;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Labels, as codes. Bytes that were seen before are looked up as they are, without becoming text again. */
+public final class LabelBuffer extends ColumnBuffer {
+    private final int[] codes;
+    private final List<String> labels = new ArrayList<>();
+    private final Map<String, Integer> codeOfLabel = new HashMap<>();
+    private double[] sortKeys = new double[8];
+
+    // An open hash table from bytes to code. A key holds up to seven bytes and their count, or else a hash of more.
+    private long[] keys = new long[64];
+    private int[] keyCodes = new int[64];
+    private byte[][] longKeys = new byte[64][];
+    private int used;
+
+    LabelBuffer(String name, NumberStyle style, MissingMarkers missing, int capacity) {
+        super(name, style, missing);
+        codes = new int[capacity];
+    }
+
+    public void setBytes(int row, byte[] bytes, int start, int end) {
+        long key = 1;
+        boolean packed = end - start <= 7;
+        for (int i = start; i < end; i++) {
+            key = (packed ? key << 8 : key * 1_000_003) + (bytes[i] & 0xFF);
+        }
+        key |= packed ? 0 : Long.MIN_VALUE;
+        int bucket = firstBucket(key);
+        while (keys[bucket] != 0) {
+            if (keys[bucket] == key
+                    && (packed || Arrays.equals(longKeys[bucket], 0, longKeys[bucket].length, bytes, start, end))) {
+                codes[row] = keyCodes[bucket];
+                return;
+            }
+            bucket = (bucket + 1) & (keys.length - 1);
+        }
+        setText(row, decode(bytes, start, end));
+        remember(key, codes[row], Arrays.copyOfRange(bytes, start, packed ? start : end));
+    }
+
+    private int firstBucket(long key) {
+        return (int) ((key * 0x9E3779B97F4A7C15L) >>> 40) & (keys.length - 1);
+    }
+
+    private void remember(long key, int code, byte[] longKey) {
+        if (++used > keys.length / 4) {
+            long[] oldKeys = keys;
+            int[] oldCodes = keyCodes;
+            byte[][] oldLongKeys = longKeys;
+            keys = new long[2 * oldKeys.length];
+            keyCodes = new int[keys.length];
+            longKeys = new byte[keys.length][];
+            for (int i = 0; i < oldKeys.length; i++) {
+                if (oldKeys[i] != 0) {
+                    place(oldKeys[i], oldCodes[i], oldLongKeys[i]);
+                }
+            }
+        }
+        place(key, code, longKey);
+    }
+
+    private void place(long key, int code, byte[] longKey) {
+        int bucket = firstBucket(key);
+        while (keys[bucket] != 0) {
+            bucket = (bucket + 1) & (keys.length - 1);
+        }
+        keys[bucket] = key;
+        keyCodes[bucket] = code;
+        longKeys[bucket] = longKey;
+    }
+
+    /** A number in the file's style, such as 0,5, is respelt so that it sorts by value. A percentage keeps its text. */
+    @Override
+    public void setText(int row, String text) {
+        String label = NumberStyle.trim(text);
+        boolean percent = label.endsWith("%");
+        BigDecimal number = style.parse(percent ? NumberStyle.trim(label.substring(0, label.length() - 1)) : label);
+        if (missing.matches(label) || (number != null && !percent && missing.matches(number.doubleValue()))) {
+            setMissing(row);
+        } else if (number == null || isPlain(label)) {
+            setLabel(row, label, Double.NaN);
+        } else {
+            setLabel(row, percent ? label : number.toPlainString(), percent ? number.doubleValue() : Double.NaN);
+        }
+    }
+
+    private boolean isPlain(String number) {
+        return number.chars()
+                .allMatch(next -> "0123456789+-eE".indexOf(next) >= 0 || (next == '.' && style.decimal() == '.'));
+    }
+
+    @Override
+    public void setNumber(int row, double value) {
+        if (Double.isNaN(value) || missing.matches(value)) {
+            setMissing(row);
+        } else {
+            setLabel(row, spelling(value), Double.NaN);
+        }
+    }
+
+    public static String spelling(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : String.valueOf(value);
+    }
+
+    /** Sets a label as it is, with the key that orders it; NaN to order by the label. */
+    public void setLabel(int row, String label, double sortKey) {
+        Integer code = codeOfLabel.get(label);
+        if (code == null) {
+            code = labels.size();
+            sortKeys = code < sortKeys.length ? sortKeys : Arrays.copyOf(sortKeys, 2 * code);
+            sortKeys[code] = sortKey;
+            labels.add(label);
+            codeOfLabel.put(label, code);
+        }
+        codes[row] = code;
+    }
+
+    @Override
+    public void setMissing(int row) {
+        codes[row] = -1;
+    }
+
+    @Override
+    public void copy(int row, ColumnBuffer source, int sourceRow) {
+        LabelBuffer other = (LabelBuffer) source;
+        int code = other.codes[sourceRow];
+        if (code < 0) {
+            setMissing(row);
+        } else {
+            setLabel(row, other.labels.get(code), other.sortKeys[code]);
+        }
+    }
+
+    @Override
+    void addTo(DataTable.Builder table, int rows) {
+        table.labels(
+                name,
+                rows == codes.length ? codes : Arrays.copyOf(codes, rows),
+                labels,
+                Arrays.copyOf(sortKeys, labels.size()));
+    }
+}

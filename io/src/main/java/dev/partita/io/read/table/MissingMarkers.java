@@ -1,0 +1,42 @@
+package dev.partita.io.read.table;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The texts that mean a missing value. A marker that is a number, such as -999, matches any spelling of it. */
+public final class MissingMarkers {
+    public static final List<String> DEFAULT_TEXTS = List.of("", "NA", "N/A", "#N/A", "NaN", ".");
+    public static final MissingMarkers DEFAULT = new MissingMarkers(DEFAULT_TEXTS);
+
+    private final Set<String> texts = new HashSet<>();
+    private final double[] numbers;
+
+    public MissingMarkers(List<String> markers) {
+        double[] found = new double[markers.size()];
+        int count = 0;
+        for (String marker : markers) {
+            texts.add(NumberStyle.trim(marker));
+            BigDecimal number = NumberStyle.PLAIN.parse(NumberStyle.trim(marker));
+            if (number != null) {
+                found[count++] = number.doubleValue();
+            }
+        }
+        numbers = Arrays.copyOf(found, count);
+    }
+
+    public boolean matches(String trimmed) {
+        return texts.contains(trimmed);
+    }
+
+    public boolean matches(double value) {
+        for (double number : numbers) {
+            if (number == value) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.partita.io.read.table;
+
+import dev.partita.DataTable;
+import dev.partita.io.support.Words;
+import java.math.BigDecimal;
+import java.util.Arrays;
+
+/** Numbers, each as its nearest double and the remainder of its decimal value. */
+public final class NumberBuffer extends ColumnBuffer {
+    /** The powers of ten that are exact doubles and that a run of 15 digits can need. */
+    private static final double[] TENS = {
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
+    };
+
+    private static final long EXACT_DIGITS = 1L << 53;
+
+    private final double[] values;
+    private final double[] remainders;
+    private final byte decimal;
+
+    NumberBuffer(String name, NumberStyle style, MissingMarkers missing, int capacity) {
+        super(name, style, missing);
+        values = new double[capacity];
+        remainders = new double[capacity];
+        decimal = (byte) style.decimal();
+    }
+
+    /** Plain decimals of up to 18 digits are read here; anything else goes by way of text. */
+    public void setBytes(int row, byte[] bytes, int start, int end) {
+        boolean negative = start < end && bytes[start] == '-';
+        int first = negative ? start + 1 : start;
+        long digits = 0;
+        int mark = -1;
+        int position = first;
+        for (; position < end; position++) {
+            int digit = bytes[position] - '0';
+            if (digit >= 0 && digit <= 9) {
+                digits = digits * 10 + digit;
+            } else if (bytes[position] == decimal && mark < 0) {
+                mark = position;
+            } else {
+                break;
+            }
+        }
+        int count = end - first - (mark < 0 ? 0 : 1);
+        if (position == end && count > 0 && count <= 18 && !style.percent()) {
+            setQuotient(row, negative ? -digits : digits, TENS[mark < 0 ? 0 : end - mark - 1]);
+        } else {
+            setText(row, decode(bytes, start, end));
+        }
+    }
+
+    /** The fused multiply-add gives exactly what the division left. */
+    private void setQuotient(int row, long digits, double power) {
+        double rounded = (double) digits;
+        double quotient = rounded / power;
+        double rest = (Math.fma(-quotient, power, rounded) + (double) (digits - (long) rounded)) / power;
+        double nearest = Math.abs(digits) <= EXACT_DIGITS ? quotient : quotient + rest;
+        set(row, nearest, rest - (nearest - quotient));
+    }
+
+    private void set(int row, double value, double remainder) {
+        values[row] = missing.matches(value) ? Double.NaN : value;
+        remainders[row] = remainder;
+    }
+
+    @Override
+    public void setText(int row, String text) {
+        String trimmed = NumberStyle.trim(text);
+        if (missing.matches(trimmed)) {
+            setMissing(row);
+            return;
+        }
+        BigDecimal exact = style.parse(trimmed);
+        if (exact == null) {
+            throw new BadValue(name, "must hold numbers, but has " + Words.quote(trimmed) + ". " + cure(trimmed));
+        }
+        double value = exact.doubleValue();
+        set(
+                row,
+                value,
+                Double.isFinite(value) ? exact.subtract(new BigDecimal(value)).doubleValue() : 0);
+    }
+
+    private String cure(String text) {
+        if (new NumberStyle(style.decimal(), true, !style.percent()).parse(text) != null) {
+            return "The column mixes percentages with plain numbers; write them all one way.";
+        }
+        return new NumberStyle(style.decimal() == '.' ? ',' : '.', true, style.percent()).parse(text) != null
+                ? "The decimal mark was taken to be '" + style.decimal()
+                        + "'. Correct the value, or set the option 'decimal'."
+                : "Correct it, or list it in the option 'missing'.";
+    }
+
+    /** A stored double is taken as the short decimal that it came from, so every format gives the digits of text. */
+    @Override
+    public void setNumber(int row, double value) {
+        for (int places = 0; places < TENS.length && Math.abs(value) * TENS[places] < 1e15; places++) {
+            double digits = Math.rint(value * TENS[places]);
+            if (digits / TENS[places] == value) {
+                setQuotient(row, (long) digits, TENS[places]);
+                return;
+            }
+        }
+        set(row, value, 0);
+    }
+
+    @Override
+    public void setMissing(int row) {
+        set(row, Double.NaN, 0);
+    }
+
+    @Override
+    public void copy(int row, ColumnBuffer source, int sourceRow) {
+        set(row, ((NumberBuffer) source).values[sourceRow], ((NumberBuffer) source).remainders[sourceRow]);
+    }
+
+    @Override
+    void addTo(DataTable.Builder table, int rows) {
+        boolean full = rows == values.length;
+        table.numbers(
+                name, full ? values : Arrays.copyOf(values, rows), full ? remainders : Arrays.copyOf(remainders, rows));
+    }
+}

@@ -1,0 +1,146 @@
+package dev.partita.io.read.table;
+
+import dev.partita.ColumnUse;
+import dev.partita.io.support.Words;
+import dev.partita.problem.ErrorCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Works out from the first rows how each column writes its numbers, and refuses to guess where it cannot be told. */
+public final class NumberDetection {
+    /** What the kind of file suggests when the numbers themselves do not tell. */
+    public enum Convention {
+        POINT,
+        COMMA,
+        NONE
+    }
+
+    private final List<NumberStyle> styles = new ArrayList<>();
+    private final char decimal;
+    private final List<String> notes = new ArrayList<>();
+
+    /** Takes the first values of the columns used, and of the others, which count only if those do not tell. */
+    public NumberDetection(
+            List<ColumnUse> uses,
+            List<List<String>> used,
+            Supplier<List<String>> others,
+            Optional<String> declared,
+            Convention convention) {
+        List<Evidence> columns = new ArrayList<>();
+        int lead = 0;
+        for (int i = 0; i < uses.size(); i++) {
+            columns.add(new Evidence(used.get(i)));
+            lead += uses.get(i).numeric() ? columns.get(i).lead() : 0;
+        }
+        if (lead == 0 && declared.isEmpty()) {
+            lead = new Evidence(others.get()).lead();
+        }
+        boolean settled = declared.isPresent() || lead != 0;
+        decimal = declared.isPresent()
+                ? declared.get().charAt(0)
+                : lead < 0 || (lead == 0 && convention == Convention.COMMA) ? ',' : '.';
+        for (int i = 0; i < uses.size(); i++) {
+            Evidence column = columns.get(i);
+            if (!settled && uses.get(i).numeric()) {
+                refuseIfAmbiguous(uses.get(i).name(), column, convention);
+            }
+            int doubtful = decimal == '.' ? column.doubtfulCommas : column.doubtfulPoints;
+            boolean decimals = column.points + column.commas + column.doubtfulCommas + column.doubtfulPoints > doubtful;
+            // A stray 1.159 among decimal commas is a slip, not 1159, unless the column plainly groups its digits.
+            boolean thousands = declared.isPresent() || column.grouped > 0 || (doubtful > 0 && !decimals);
+            styles.add(new NumberStyle(
+                    decimal, thousands, uses.get(i).numeric() && column.percents > column.numbers - column.percents));
+            if (styles.get(i).percent()) {
+                notes.add("percentages in " + Words.quote(uses.get(i).name()) + " are read as fractions");
+            } else if (thousands && doubtful + column.grouped > 0) {
+                notes.add("thousands separators in " + Words.quote(uses.get(i).name()));
+            }
+        }
+    }
+
+    private static void refuseIfAmbiguous(String name, Evidence column, Convention convention) {
+        boolean ambiguous =
+                switch (convention) {
+                    case POINT -> false;
+                    case COMMA ->
+                        column.doubtfulPoints > 0
+                                || (column.doubtfulCommas > 0 && column.hundreds > column.numbers / 10);
+                    case NONE ->
+                        column.doubtfulCommas > 0
+                                || (column.doubtfulPoints > 0 && column.hundreds > column.numbers / 10);
+                };
+        if (ambiguous) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    "In column " + Words.quote(name) + ", " + Words.quote(column.example)
+                            + " may have a decimal mark or a"
+                            + " thousands separator, and nothing in the first rows tells which. Set the option 'decimal' (--decimal . or --decimal ,).");
+        }
+    }
+
+    public NumberStyle style(int use) {
+        return styles.get(use);
+    }
+
+    public String decimal() {
+        return String.valueOf(decimal);
+    }
+
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** Counts of the forms that a column's values take. */
+    private static final class Evidence {
+        private static final NumberStyle POINTS = new NumberStyle('.', true, false);
+        private static final NumberStyle COMMAS = new NumberStyle(',', true, false);
+
+        int numbers;
+        int percents;
+        int points;
+        int commas;
+        int doubtfulPoints;
+        int doubtfulCommas;
+        int grouped;
+        /** Bare numbers of three digits, beside which 1.234 is likely 1234. */
+        int hundreds;
+
+        String example = "";
+
+        Evidence(List<String> values) {
+            for (String value : values) {
+                boolean percent = value.endsWith("%");
+                count(percent ? NumberStyle.trim(value.substring(0, value.length() - 1)) : value, percent);
+            }
+        }
+
+        private void count(String value, boolean percent) {
+            boolean hasPoint = value.indexOf('.') >= 0;
+            boolean hasComma = value.indexOf(',') >= 0;
+            boolean byPoint = POINTS.parse(value) != null;
+            boolean byComma = (hasPoint || hasComma) ? COMMAS.parse(value) != null : byPoint;
+            if (!byPoint && !byComma) {
+                return;
+            }
+            numbers++;
+            percents += percent ? 1 : 0;
+            if (byPoint != byComma) {
+                points += byPoint ? 1 : 0;
+                commas += byComma ? 1 : 0;
+                grouped += (byPoint ? hasComma : hasPoint) ? 1 : 0;
+            } else if (hasPoint || hasComma) {
+                doubtfulPoints += hasPoint ? 1 : 0;
+                doubtfulCommas += hasComma ? 1 : 0;
+                example = value;
+            } else if (value.length() == 3) {
+                hundreds++;
+            }
+        }
+
+        /** Positive for a decimal point, negative for a comma. */
+        int lead() {
+            return points - commas;
+        }
+    }
+}

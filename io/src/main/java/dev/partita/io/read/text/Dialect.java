@@ -1,0 +1,181 @@
+package dev.partita.io.read.text;
+
+import dev.partita.io.read.table.ReadOptions;
+import dev.partita.io.support.Words;
+import dev.partita.problem.ErrorCode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The layout of a text file, detected from its first bytes.
+ *
+ * @param names the columns of a row of data; row names and unnamed columns have empty names
+ * @param dataStart the position of the first byte after the header, which is on {@code dataLine}
+ * @param sample the first rows of data
+ */
+record Dialect(
+        byte delimiter,
+        List<String> names,
+        int headerLine,
+        int dataStart,
+        int dataLine,
+        boolean rowNames,
+        List<List<String>> sample) {
+    private static final String DELIMITERS = "\t;|, ";
+    private static final int RECORDS = 60;
+    private static final int SAMPLE_RECORDS = 400;
+    private static final int SAMPLE_FIELDS = 1 << 17;
+
+    /** A record that is not blank, where it ends, and the lines before and after it. */
+    private record Row(List<String> fields, int line, int end, int nextLine, boolean quotedFirst) {}
+
+    /** The records under one delimiter, the number of fields that most have, and how many have it. */
+    private record Candidate(byte delimiter, List<Row> rows, int width, int agreeing) {}
+
+    /** {@code whole} says that the prefix is all there is, so its last record is not cut short. */
+    static Dialect detect(byte[] prefix, boolean whole, ReadOptions options) {
+        String start =
+                new String(prefix, 0, Math.min(prefix.length, 64), StandardCharsets.ISO_8859_1).replace("\"", "");
+        boolean announced = start.regionMatches(true, 0, "sep=", 0, 4)
+                && start.length() > 4
+                && start.charAt(4) < 127
+                && "\r\n".indexOf(start.charAt(4)) < 0;
+        String delimiters = options.delimiter().isPresent()
+                ? declared(options.delimiter().get())
+                : announced ? start.substring(4, 5) : DELIMITERS;
+        List<Candidate> candidates = new ArrayList<>();
+        for (int i = 0; i < delimiters.length(); i++) {
+            Candidate candidate = candidate(
+                    (byte) delimiters.charAt(i), rows(prefix, whole, (byte) delimiters.charAt(i), announced, RECORDS));
+            int place = 0;
+            while (place < candidates.size() && candidates.get(place).agreeing >= candidate.agreeing) {
+                place++;
+            }
+            candidates.add(place, candidate);
+        }
+        if (candidates.get(0).rows.isEmpty()) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    "The data are empty, or start with a quote that is never closed. They need a row of column names, and rows below it.");
+        }
+        for (Candidate candidate : candidates) {
+            for (int header = 0; header < candidate.rows.size(); header++) {
+                if (isHeader(candidate, header, options)) {
+                    return of(
+                            candidate.delimiter,
+                            rows(prefix, whole, candidate.delimiter, announced, SAMPLE_RECORDS),
+                            header);
+                }
+            }
+        }
+        // Nothing has the names in use. Take the likeliest header, so that the refusal can list its columns.
+        Candidate likeliest = candidates.get(0);
+        int header = IntStream.range(0, likeliest.rows.size())
+                .filter(row -> likeliest.rows.get(row).fields.stream()
+                                        .filter(name -> !name.isEmpty())
+                                        .count()
+                                >= Math.min(2, likeliest.width)
+                        && likeliest.rows.get(row).fields.size() >= likeliest.width - 1)
+                .findFirst()
+                .orElse(0);
+        return of(likeliest.delimiter, likeliest.rows, header);
+    }
+
+    private static boolean isHeader(Candidate candidate, int row, ReadOptions options) {
+        List<String> fields = candidate.rows.get(row).fields;
+        // A sentence in a title may happen to hold the names, but it will not have the width of the data.
+        boolean plausible = candidate.delimiter != ' ' || Math.abs(fields.size() - candidate.width) <= 1 || row == 0;
+        return plausible && options.fitsHeader().test(fields);
+    }
+
+    private static String declared(String delimiter) {
+        String single =
+                switch (delimiter) {
+                    case "tab", "\\t" -> "\t";
+                    case "space", "spaces", "whitespace" -> " ";
+                    case "comma" -> ",";
+                    case "semicolon" -> ";";
+                    case "pipe" -> "|";
+                    default -> delimiter;
+                };
+        if (single.length() != 1 || single.charAt(0) > 126 || "\"\r\n".contains(single)) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'delimiter' is one ASCII character, or tab or space, not " + Words.quote(delimiter) + ".");
+        }
+        return single;
+    }
+
+    private static List<Row> rows(byte[] prefix, boolean whole, byte delimiter, boolean skipFirst, int most) {
+        Tokenizer tokenizer = new Tokenizer(Arrays.copyOf(prefix, prefix.length + 1), prefix.length, delimiter);
+        List<Row> rows = new ArrayList<>();
+        int fieldCount = 0;
+        for (int from = 0;
+                rows.size() < most && (fieldCount < SAMPLE_FIELDS || rows.size() < 4) && tokenizer.next();
+                from = tokenizer.position()) {
+            if ((from == 0 && skipFirst)
+                    || tokenizer.isBlankFrom(0)
+                    || (!whole && tokenizer.position() == prefix.length)) {
+                continue;
+            }
+            List<String> fields = new ArrayList<>(tokenizer.count);
+            for (int field = 0; field < tokenizer.count; field++) {
+                fields.add(tokenizer.text(field));
+            }
+            fieldCount += fields.size();
+            rows.add(new Row(
+                    fields, tokenizer.line + 1, tokenizer.position(), tokenizer.nextLine() + 1, prefix[from] == '"'));
+        }
+        return rows;
+    }
+
+    private static Candidate candidate(byte delimiter, List<Row> rows) {
+        int width = 1;
+        int agreeing = 0;
+        Map<Integer, Integer> counts = new HashMap<>();
+        for (Row row : rows) {
+            int count = counts.getOrDefault(row.fields.size(), 0) + 1;
+            counts.put(row.fields.size(), count);
+            if (count >= agreeing) {
+                width = row.fields.size();
+                agreeing = count;
+            }
+        }
+        // Every delimiter that is absent gives one column; the comma stands for them, after any that is present.
+        return new Candidate(delimiter, rows, width, width > 1 ? agreeing : delimiter == ',' ? 0 : -1);
+    }
+
+    private static Dialect of(byte delimiter, List<Row> rows, int position) {
+        Row header = rows.get(position);
+        List<Row> data = rows.subList(position + 1, rows.size());
+        List<String> names = new ArrayList<>(header.fields);
+        // R writes no name over its row names. An unquoted decimal comma would look the same, so commas need quotes.
+        boolean rowNames =
+                !data.isEmpty() && (delimiter != ',' || data.get(0).quotedFirst) && hasRowNames(names.size(), data);
+        if (rowNames) {
+            names.add(0, "");
+        }
+        List<List<String>> sample = new ArrayList<>();
+        for (Row row : data) {
+            sample.add(row.fields);
+        }
+        return new Dialect(delimiter, names, header.line, header.end, header.nextLine, rowNames, sample);
+    }
+
+    private static boolean hasRowNames(int named, List<Row> data) {
+        Set<String> seen = new HashSet<>();
+        boolean lastIsUsed = false;
+        for (Row row : data) {
+            if (row.fields.size() != named + 1 || !seen.add(row.fields.get(0))) {
+                return false;
+            }
+            lastIsUsed |= !row.fields.get(named).isEmpty();
+        }
+        return lastIsUsed;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.partita.io.read.text;
+
+import dev.partita.io.read.table.ReadLimits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a stream into pieces of whole records, minding line breaks inside quotes. Where it cuts depends on the bytes
+ * alone, never on threads or on how a pipe delivers them.
+ */
+final class Splitter {
+    private static final int PIECE = 1 << 18;
+
+    private final InputStream source;
+    private final byte delimiter;
+    private byte[] carried = new byte[0];
+    private long line;
+    private int breaks;
+
+    /** Whole records, with a spare byte after them. {@code lines} is at least the number of records. */
+    static final class Piece {
+        final byte[] bytes;
+        final int length;
+        final long firstLine;
+        final int lines;
+
+        Piece(byte[] bytes, int length, long firstLine, int lines) {
+            this.bytes = bytes;
+            this.length = length;
+            this.firstLine = firstLine;
+            this.lines = lines;
+        }
+    }
+
+    Splitter(InputStream source, byte delimiter, long firstLine) {
+        this.source = source;
+        this.delimiter = delimiter;
+        line = firstLine;
+    }
+
+    @Nullable
+    Piece next() throws IOException {
+        byte[] bytes = carried;
+        int length = carried.length;
+        for (int size = Math.max(PIECE, 2 * length); ; size *= 2) {
+            bytes = Arrays.copyOf(bytes, size + 1);
+            length += source.readNBytes(bytes, length, size - length);
+            boolean last = length < size;
+            int cut = lastRecordEnd(bytes, length);
+            if ((cut == 0 ? length : firstLineLength(bytes, length)) > ReadLimits.LINE.most()) {
+                throw ReadLimits.LINE.exceeded(
+                        "Line " + line + " is longer; look there for a quote that is never closed.");
+            }
+            if (last || cut > 0) {
+                int taken = last ? length : cut;
+                carried = Arrays.copyOfRange(bytes, taken, length);
+                Piece piece = new Piece(bytes, taken, line, breaks + (taken > cut ? 2 : 0));
+                line += breaks;
+                return length == 0 ? null : piece;
+            }
+        }
+    }
+
+    private static int firstLineLength(byte[] bytes, int length) {
+        int at = 0;
+        while (at < length && bytes[at] != '\n' && bytes[at] != '\r') {
+            at++;
+        }
+        return at;
+    }
+
+    /** Also counts the line breaks before that end. A carriage return in the last byte may yet get its line feed. */
+    private int lastRecordEnd(byte[] bytes, int length) {
+        int cut = 0;
+        int seen = 0;
+        int closedAt = -2;
+        boolean quoted = false;
+        breaks = 0;
+        for (int at = 0; at < length; at++) {
+            byte next = bytes[at];
+            if (next > '"') {
+                continue;
+            }
+            if (next == '\n' || (next == '\r' && at + 1 < length && bytes[at + 1] != '\n')) {
+                seen++;
+                if (!quoted) {
+                    cut = at + 1;
+                    breaks = seen;
+                }
+            } else if (next == '"') {
+                boolean closes = quoted;
+                quoted = !closes && (closedAt == at - 1 || startsField(bytes, at));
+                closedAt = closes ? at : closedAt;
+            }
+        }
+        return cut;
+    }
+
+    private boolean startsField(byte[] bytes, int quote) {
+        int at = quote - 1;
+        while (at >= 0 && Tokenizer.isPadding(bytes[at], delimiter)) {
+            at--;
+        }
+        return at < 0
+                || bytes[at] == delimiter
+                || bytes[at] == '\n'
+                || bytes[at] == '\r'
+                || (delimiter == ' ' && at < quote - 1);
+    }
+}

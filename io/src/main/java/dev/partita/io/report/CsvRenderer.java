@@ -1,0 +1,58 @@
+package dev.partita.io.report;
+
+import dev.partita.io.report.table.Cell;
+import dev.partita.io.report.table.Look;
+import dev.partita.io.report.table.Numbers;
+import dev.partita.io.report.table.Report;
+import dev.partita.io.report.table.Table;
+import dev.partita.io.support.Words;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Numbers at full precision. A lone table is plain CSV; several each get a title row, with a blank line between. */
+final class CsvRenderer {
+    private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
+
+    private CsvRenderer() {}
+
+    static void write(Report report, Writer target) throws IOException {
+        String separator = "";
+        for (Table table : report.tables()) {
+            if (report.tables().size() > 1) {
+                target.write(separator + field(table.title) + "\n");
+                separator = "\n";
+            }
+            target.write(table.headers.stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
+            for (List<Cell> row : table.rows) {
+                target.write(row.stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
+            }
+        }
+    }
+
+    private static String field(Cell cell) {
+        double value = cell.value();
+        if (cell.style() == Cell.Style.TEXT || !Double.isFinite(value)) {
+            return field(cell.text());
+        }
+        if (cell.style() == Cell.Style.P && value == 0) {
+            return Numbers.p(value, Look.PARTITA);
+        }
+        return value == Math.rint(value) && Math.abs(value) < 1e15
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    /** A leading apostrophe stops a spreadsheet from running a label as a formula. */
+    private static String field(String text) {
+        String shown = Words.printable(text);
+        String start = shown.stripLeading();
+        boolean formula = !start.isEmpty()
+                && "=+-@".indexOf(start.charAt(0)) >= 0
+                && !NEGATIVE_NUMBER.matcher(shown).matches();
+        String safe = formula ? "'" + shown : shown;
+        return safe.chars().anyMatch(next -> ",;\"".indexOf(next) >= 0) ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
+    }
+}

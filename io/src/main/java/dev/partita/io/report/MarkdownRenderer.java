@@ -1,0 +1,44 @@
+package dev.partita.io.report;
+
+import dev.partita.io.report.table.Look;
+import dev.partita.io.report.table.Report;
+import dev.partita.io.report.table.Table;
+import dev.partita.io.support.Words;
+import dev.partita.problem.Warning;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Pipe tables, as GitHub and Pandoc read them. */
+final class MarkdownRenderer {
+    private static final Pattern MARKUP =
+            Pattern.compile("[\\\\`*_\\[\\]<>|~&#$@{}]|:(?=//)|(?<=www)\\.|^[-+=]|(?<=^\\d{1,9})[.)](?= )");
+
+    private MarkdownRenderer() {}
+
+    static void write(Report report, List<Warning> warnings, Writer target) throws IOException {
+        target.write("# " + escape(report.title()) + "\n\n");
+        for (String line : report.summary()) {
+            target.write("- " + escape(line) + "\n");
+        }
+        for (Warning warning : warnings) {
+            target.write("\n> **Warning:** " + escape(warning.message()) + "\n");
+        }
+        for (Table table : report.tables()) {
+            target.write("\n## " + escape(table.title) + "\n\n");
+            Grid grid = new Grid(table, Look.PARTITA, MarkdownRenderer::escape, 3);
+            target.write("| " + grid.line(0, " | ") + " |\n| " + grid.rule(" | ", ':') + " |\n");
+            for (int line = 1; line <= table.rows.size(); line++) {
+                target.write("| " + grid.line(line, " | ") + " |\n");
+            }
+            for (String note : table.notes) {
+                target.write("\n" + escape(note) + "\n");
+            }
+        }
+    }
+
+    private static String escape(String text) {
+        return MARKUP.matcher(Words.printable(text)).replaceAll("\\\\$0");
+    }
+}

@@ -1,0 +1,2 @@
+/** The self-contained HTML page and its plots. */
+package dev.partita.io.report.html;

@@ -1,0 +1,255 @@
+package dev.partita.io.report.table;
+
+import static dev.partita.io.report.table.Cell.count;
+import static dev.partita.io.report.table.Cell.p;
+import static dev.partita.io.report.table.Cell.ratio;
+import static dev.partita.io.report.table.Cell.text;
+import static dev.partita.io.report.table.Cell.value;
+
+import dev.partita.io.support.Words;
+import dev.partita.option.Containment;
+import dev.partita.option.SumOfSquares;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.FTest;
+import dev.partita.result.ModelComparison;
+import dev.partita.result.RepeatedMeasures;
+import dev.partita.result.ResponseTables;
+import dev.partita.result.Result;
+import dev.partita.result.TermTest;
+import dev.partita.result.Variation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The tables of F tests of terms, in our layout or in that of R or SPSS. */
+final class AnovaTables {
+    static final String STAR_LEGEND = "Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1";
+
+    private final Look look;
+    private final String response;
+
+    AnovaTables(Look look, String response) {
+        this.look = look;
+        this.response = response;
+    }
+
+    /** Empty for a result of another family. */
+    List<Table> of(Result result, int mostRows) {
+        if (result instanceof AnovaTable anova) {
+            return anova(anova);
+        } else if (result instanceof RepeatedMeasures repeated) {
+            return RepeatedTables.of(repeated, look);
+        } else if (result instanceof ResponseTables many) {
+            return List.of(many(many, mostRows));
+        } else if (result instanceof ModelComparison test) {
+            return List.of(new Table("Comparison with " + test.against(), "df", "SS", "F", "Error df", "p", "R2 change")
+                    .row(
+                            List.of(),
+                            count(test.df()),
+                            value(test.ss()),
+                            ratio(test.f()),
+                            count(test.errorDf()),
+                            p(test.p()),
+                            ratio(test.rSquaredChange())));
+        }
+        return List.of();
+    }
+
+    static String typeName(SumOfSquares type) {
+        return type == SumOfSquares.UNWEIGHTED
+                ? "Unweighted means"
+                : "Type " + type.name().substring("TYPE_".length());
+    }
+
+    static Cell stars(double p) {
+        return text(p < 0.001 ? "***" : p < 0.01 ? "**" : p < 0.05 ? "*" : p < 0.1 ? "." : "");
+    }
+
+    private List<Table> anova(AnovaTable anova) {
+        Table main =
+                switch (look) {
+                    case PARTITA -> own(anova);
+                    case R -> likeR(anova);
+                    case SPSS -> likeSpss(anova);
+                };
+        if (anova.containment() == Containment.R) {
+            main.note("Containment as in R's car.");
+        }
+        for (AnovaTable.PooledTerm pooled : anova.pooled()) {
+            main.note("Pooled into the error: " + pooled.term() + " (" + pooled.df() + " df, p = "
+                    + Numbers.p(pooled.p(), look) + ").");
+        }
+        List<Table> tables = new ArrayList<>(List.of(main));
+        if (anova.mixedModel().isPresent()) {
+            main.note("Each F is against the error term below, by the "
+                    + Words.key(anova.mixedModel().get()) + " mixed model.");
+            tables.add(TermDetails.expectations(anova, look));
+            Table components = new Table("Variance components", "Term", "Estimate");
+            anova.varianceComponents()
+                    .forEach(component -> components.row(look.term(component.term()), value(component.estimate())));
+            tables.add(components);
+        }
+        for (TermTest term : anova.terms()) {
+            if (term.hypothesis().isPresent() && term.df() > 0) {
+                tables.add(TermDetails.hypothesis(term.term(), term.hypothesis().get()));
+            }
+        }
+        return tables;
+    }
+
+    private Table own(AnovaTable anova) {
+        Table table = new Table(
+                "Analysis of variance, " + typeName(anova.type()) + " sums of squares",
+                "Term",
+                "df",
+                "SS",
+                "MS",
+                "F",
+                "p",
+                "Partial eta2",
+                "Omega2");
+        for (TermTest term : anova.terms()) {
+            table.row(
+                    term.term(),
+                    count(term.df()),
+                    value(term.ss()),
+                    value(term.ms()),
+                    ratio(term.f()),
+                    p(term.p()),
+                    ratio(term.partialEtaSquared()),
+                    ratio(term.omegaSquared()));
+        }
+        Variation total = anova.intercept().isPresent() ? anova.correctedTotal() : anova.total();
+        return table.withErrorDf(row ->
+                        row < anova.terms().size() ? anova.terms().get(row).errorDf() : Double.NaN)
+                .row(
+                        "Error",
+                        count(anova.error().df()),
+                        value(anova.error().ss()),
+                        value(anova.error().ms()))
+                .row(anova.intercept().isPresent() ? "Total" : "Total about zero", count(total.df()), value(total.ss()))
+                .note("R squared " + Numbers.fixed(anova.rSquared(), 3) + ", adjusted "
+                        + Numbers.fixed(anova.adjustedRSquared(), 3) + ".");
+    }
+
+    /** Type I as R's anova prints it; the others as car's Anova does. */
+    private Table likeR(AnovaTable anova) {
+        boolean sequential = anova.type() == SumOfSquares.TYPE_I;
+        Table table = sequential
+                ? new Table("Analysis of Variance Table", "", "Df", "Sum Sq", "Mean Sq", "F value", "Pr(>F)", "")
+                : new Table(
+                        "Anova Table (" + typeName(anova.type()) + " tests)",
+                        "",
+                        "Sum Sq",
+                        "Df",
+                        "F value",
+                        "Pr(>F)",
+                        "");
+        for (TermTest term :
+                sequential || anova.type() == SumOfSquares.TYPE_II ? anova.terms() : withIntercept(anova)) {
+            if (sequential) {
+                table.row(
+                        term.term(),
+                        count(term.df()),
+                        value(term.ss()),
+                        value(term.ms()),
+                        ratio(term.f()),
+                        p(term.p()),
+                        stars(term.p()));
+            } else {
+                table.row(
+                        term.term(), value(term.ss()), count(term.df()), ratio(term.f()), p(term.p()), stars(term.p()));
+            }
+        }
+        Variation error = anova.error();
+        return (sequential
+                        ? table.row("Residuals", count(error.df()), value(error.ss()), value(error.ms()))
+                        : table.row("Residuals", value(error.ss()), count(error.df())))
+                .subtitled("", "Response: " + response)
+                .note("---")
+                .note(STAR_LEGEND);
+    }
+
+    private static List<TermTest> withIntercept(AnovaTable anova) {
+        return Stream.concat(anova.intercept().stream(), anova.terms().stream()).toList();
+    }
+
+    private Table likeSpss(AnovaTable anova) {
+        Table table = new Table(
+                "Tests of Between-Subjects Effects",
+                "Source",
+                typeName(anova.type()) + " Sum of Squares",
+                "df",
+                "Mean Square",
+                "F",
+                "Sig.",
+                "Partial Eta Squared");
+        table.subtitled("Dependent Variable: " + response);
+        FTest model = anova.model();
+        boolean corrected = anova.intercept().isPresent();
+        if (anova.mixedModel().isEmpty()) {
+            table.row(
+                    corrected ? "Corrected Model" : "Model",
+                    value(model.ss()),
+                    count(model.df()),
+                    value(model.ms()),
+                    ratio(model.f()),
+                    p(model.p()),
+                    ratio(anova.rSquared()));
+        }
+        for (TermTest term : withIntercept(anova)) {
+            table.row(
+                    term.term().equals("(Intercept)") ? "Intercept" : look.term(term.term()),
+                    value(term.ss()),
+                    count(term.df()),
+                    value(term.ms()),
+                    ratio(term.f()),
+                    p(term.p()),
+                    ratio(term.partialEtaSquared()));
+        }
+        table.row(
+                "Error",
+                value(anova.error().ss()),
+                count(anova.error().df()),
+                value(anova.error().ms()));
+        table.row("Total", value(anova.total().ss()), count(anova.total().df()));
+        if (corrected) {
+            table.row(
+                    "Corrected Total",
+                    value(anova.correctedTotal().ss()),
+                    count(anova.correctedTotal().df()));
+        }
+        return table.note("a. R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.rSquared(), 3))
+                + " (Adjusted R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.adjustedRSquared(), 3))
+                + ")");
+    }
+
+    private Table many(ResponseTables many, int mostRows) {
+        Table table = new Table(
+                "Analysis of variance of " + many.responses().size() + " responses, " + typeName(many.type())
+                        + " sums of squares",
+                "Response",
+                "Term",
+                "n",
+                "df",
+                "SS",
+                "Error df",
+                "F",
+                "p",
+                "Adjusted p");
+        for (ResponseTables.Table one :
+                many.responses().subList(0, (int) Math.min(many.responses().size(), mostRows + 1L))) {
+            one.terms()
+                    .forEach(row -> table.row(
+                            List.of(one.response(), look.term(row.term())),
+                            count(one.n()),
+                            count(row.df()),
+                            value(row.ss()),
+                            count(one.error().df()),
+                            ratio(row.f()),
+                            p(row.p()),
+                            p(row.adjustedP())));
+        }
+        return table.note("Adjusted p is Benjamini-Hochberg's, across the responses for each term.");
+    }
+}

@@ -1,0 +1,92 @@
+package dev.partita.io.report.table;
+
+import dev.partita.io.json.Tagged;
+import dev.partita.io.read.table.Reading;
+import dev.partita.io.request.Answer;
+import dev.partita.io.support.Words;
+import dev.partita.result.Predictor;
+import dev.partita.result.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** An answer laid out for people: what was read, then the tables of each result. */
+public record Report(String title, List<String> summary, List<Table> tables) {
+    private static final int LEVELS_SHOWN = 8;
+
+    /** Tables that have a row for each observation or response stop after {@code mostRows}, and say so. */
+    public static Report of(Answer answer, Look look, int mostRows) {
+        String response = answer.formula()
+                .map(formula -> formula.substring(0, formula.indexOf('~')).strip())
+                .orElse("");
+        AnovaTables anova = new AnovaTables(look, response);
+        MeanTables means = new MeanTables(look, answer.alpha());
+        List<Table> tables = new ArrayList<>();
+        for (Tagged tagged : answer.results()) {
+            Result result = tagged.result();
+            tables.addAll(anova.of(result, mostRows));
+            tables.addAll(means.of(result));
+            tables.addAll(CheckTables.of(result, mostRows));
+        }
+        for (Table table : tables) {
+            if (table.rows.size() > mostRows) {
+                table.rows.subList(mostRows, table.rows.size()).clear();
+                table.note("Only the first " + mostRows + " rows are shown; the csv and json formats give them all.");
+            }
+        }
+        return new Report(answer.formula().orElse("Power analysis"), summary(answer), tables);
+    }
+
+    private static List<String> summary(Answer answer) {
+        List<String> lines = new ArrayList<>();
+        if (answer.source().isPresent()) {
+            lines.add("Data: " + describe(answer.source().get()));
+            lines.add("Rows: " + answer.n().orElseThrow() + " used, "
+                    + answer.dropped().orElseThrow() + " dropped"
+                    + (answer.weights().isPresent()
+                            ? "; weighted by " + answer.weights().get()
+                            : ""));
+        }
+        for (Predictor predictor : answer.predictors()) {
+            lines.add(predictor.name() + ": " + describe(predictor));
+        }
+        return lines;
+    }
+
+    private static String describe(Reading reading) {
+        StringJoiner parts = new StringJoiner(", ");
+        parts.add(
+                reading.delimiter().isEmpty()
+                        ? reading.format()
+                        : switch (reading.delimiter().get()) {
+                            case "," -> "comma-separated";
+                            case ";" -> "semicolon-separated";
+                            case "\t" -> "tab-separated";
+                            case " " -> "space-separated";
+                            default -> "separated by " + reading.delimiter().get();
+                        });
+        reading.sheet().ifPresent(sheet -> parts.add("sheet " + Words.quote(sheet)));
+        reading.encoding().ifPresent(parts::add);
+        if (reading.decimal().orElse(".").equals(",")) {
+            parts.add("decimal comma");
+        }
+        if (reading.headerLine().orElse(1) > 1) {
+            parts.add("header in line " + reading.headerLine().getAsInt());
+        }
+        reading.notes().forEach(parts::add);
+        return parts.toString();
+    }
+
+    private static String describe(Predictor predictor) {
+        if (predictor.role() == Predictor.Role.COVARIATE) {
+            return "covariate, mean " + Numbers.significant(predictor.mean().orElseThrow(), 5);
+        }
+        List<Predictor.Level> levels = predictor.levels();
+        StringJoiner shown = new StringJoiner(", ");
+        for (Predictor.Level level : levels.subList(0, Math.min(LEVELS_SHOWN, levels.size()))) {
+            shown.add(level.level() + " (" + level.n() + ")");
+        }
+        return (predictor.role() == Predictor.Role.FACTOR ? "factor, " : "random factor, ") + levels.size()
+                + " levels: " + shown + (levels.size() > LEVELS_SHOWN ? ", ..." : "");
+    }
+}

@@ -1,0 +1,178 @@
+package dev.partita.io.request;
+
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.ListOf.TEXTS;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
+
+import dev.partita.LinearModel;
+import dev.partita.ModelSpecification;
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape;
+import dev.partita.io.json.Shape.Fields;
+import dev.partita.io.json.Shape.ListOf;
+import dev.partita.io.json.Shape.MapOf;
+import dev.partita.io.json.Shape.Scalar;
+import dev.partita.io.support.Words;
+import dev.partita.problem.ErrorCode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A request whose form has been checked. */
+public final class Request {
+    public static final Fields DATA = Fields.of(
+            optional("path", TEXT, "A text, .xlsx, .sav or .zsav file, gzipped or not."),
+            optional(
+                    "columns",
+                    new MapOf(new ListOf(Scalar.CELL)),
+                    "The data themselves: each column's values, null where missing."),
+            optional("sheet", Scalar.LABEL, "The sheet of a workbook, by name or by number from 1."),
+            optional("delimiter", TEXT, "One character, or tab or space; default detected."),
+            optional("decimal", new Shape.Choice(List.of(".", ",")), "The decimal mark; default detected."),
+            optional("encoding", TEXT, "The character encoding; default detected."),
+            optional(
+                    "missing",
+                    new ListOf(Scalar.LABEL),
+                    "Markers of missing values, in place of: empty, NA, N/A, #N/A, NaN and a dot."),
+            optional(
+                    "wide",
+                    Fields.of(
+                            required("columns", TEXTS, "Columns to stack, one for each treatment."),
+                            required("factor", TEXT, "The name for the factor that the stacked columns become."),
+                            required("response", TEXT, "The name for their values.")),
+                    "Stacks a matrix layout."),
+            optional(
+                    "summary",
+                    Fields.of(
+                            required(
+                                    "n",
+                                    TEXT,
+                                    "The column of counts, when each row is a cell and the response its mean."),
+                            required("sd", TEXT, "The column of standard deviations of those cells.")),
+                    "Reads rows as summaries of cells."));
+
+    public static final Fields SHAPE = Fields.of(
+            optional("id", Scalar.ANY, "Returned with the answer."),
+            optional("data", DATA, "A path or columns. Needed unless every analysis is of power."),
+            optional("formula", TEXT, "An R-style formula. Needed with data."),
+            optional("factors", TEXTS, "Predictors to read as factors."),
+            optional("covariates", TEXTS, "Predictors to read as numbers with a slope."),
+            optional("levels", new MapOf(new ListOf(Scalar.LABEL)), "The order of a factor's levels; default sorted."),
+            optional("weights", TEXT, "A column of precision weights."),
+            optional("random", TEXTS, "Random factors."),
+            optional(
+                    "responses",
+                    TEXTS,
+                    "Columns that each take the place of the response, or a dot for all that are not predictors."),
+            optional("alpha", Shape.Scalar.NUMBER, "The level of tests and intervals; default 0.05."),
+            optional("keepOrder", Scalar.BOOLEAN, "Keep terms in their written order."),
+            optional("analyses", new ListOf(Scalar.ANY), "What to compute; default a Type III table."));
+
+    private final Options options;
+    private final List<Analysis> analyses = new ArrayList<>();
+
+    /** Takes the members of a JSON object. */
+    public Request(Map<String, ? extends @Nullable Object> members) {
+        SHAPE.check(members, "");
+        options = new Options(members);
+        for (Object analysis : options.has("analyses") ? options.items("analyses") : List.of(Map.of("kind", "anova"))) {
+            Kind kind = Kind.of(analysis, "analyses[" + analyses.size() + "]");
+            kind.shape().check(analysis, kind.key);
+            analyses.add(new Analysis(kind, new Options(analysis)));
+            if (kind == Kind.REPEATED_MEASURES && !new Options(analysis).has("subject") && !data().has("wide")) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "'repeatedMeasures' needs 'subject', the column that tells subjects apart, unless the data are wide.");
+            }
+            if (kind != Kind.ANOVA && options.has("responses")) {
+                throw ErrorCode.BAD_REQUEST.refuse("With 'responses' only 'anova' is available. Ask for "
+                        + Words.quote(kind.key) + " on one response at a time.");
+            }
+        }
+        if (needsData() && (!options.has("formula") || data().has("path") == data().has("columns"))) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "A request needs a 'formula', and 'data' with either a 'path' or 'columns'.");
+        }
+    }
+
+    public List<Analysis> analyses() {
+        return analyses;
+    }
+
+    public Options data() {
+        return options.object("data");
+    }
+
+    public String formula() {
+        return options.text("formula");
+    }
+
+    public double alpha() {
+        return options.number("alpha", 0.05);
+    }
+
+    public Optional<Object> id() {
+        return options.has("id") ? Optional.of(options.value("id")) : Optional.empty();
+    }
+
+    public Optional<String> weights() {
+        return options.optionalText("weights");
+    }
+
+    public boolean hasResponses() {
+        return options.has("responses");
+    }
+
+    List<String> responses() {
+        return List.of(options.texts("responses"));
+    }
+
+    boolean needsData() {
+        for (Analysis analysis : analyses) {
+            if (analysis.kind() != Kind.POWER) {
+                return true;
+            }
+        }
+        return options.has("data") || options.has("formula") || analyses.isEmpty();
+    }
+
+    boolean needsRows() {
+        for (Analysis analysis : analyses) {
+            if (analysis.kind().needsRows) {
+                return true;
+            }
+        }
+        return hasResponses();
+    }
+
+    public ModelSpecification specification() {
+        List<String> groupings = new ArrayList<>();
+        List<String> comparisons = new ArrayList<>();
+        for (Analysis analysis : analyses) {
+            for (String name : analysis.groupings()) {
+                groupings.add(
+                        name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name);
+            }
+            if (analysis.kind() == Kind.COMPARE) {
+                comparisons.add(analysis.options().text("against"));
+            }
+        }
+        ModelSpecification model = LinearModel.of(formula())
+                .factors(options.texts("factors"))
+                .covariates(options.texts("covariates"))
+                .random(options.texts("random"))
+                .alpha(alpha())
+                .keepOrder(options.isSet("keepOrder"))
+                .groupedBy(groupings.toArray(new String[0]))
+                .comparableWith(comparisons.toArray(new String[0]));
+        Options levels = options.object("levels");
+        for (String factor : levels.keys()) {
+            model = model.levels(factor, levels.texts(factor));
+        }
+        Options summary = data().object("summary");
+        model = data().has("summary") ? model.summary(summary.text("n"), summary.text("sd")) : model;
+        return options.has("weights") ? model.weights(options.text("weights")) : model;
+    }
+}

@@ -1,0 +1,181 @@
+package dev.partita.io.request;
+
+import dev.partita.LinearModel;
+import dev.partita.io.json.JsonReader;
+import dev.partita.io.json.Tagged;
+import dev.partita.io.read.table.Reading;
+import dev.partita.io.support.Words;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.result.Predictor;
+import dev.partita.result.RepeatedMeasures;
+import dev.partita.result.ResponseTables;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Serves a request: reads, fits, and runs each analysis. */
+public final class Runner {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
+
+    private static final Set<String> LIKELY_MISSING =
+            Set.of("na", "n/a", "n.a.", "nan", "null", "NULL", "#NULL!", "#DIV/0!");
+
+    private Runner() {}
+
+    /** An answer, and the model behind it for reports that draw more. */
+    public record Outcome(Answer answer, Optional<LinearModel> model) {}
+
+    /** Answers the text of a request with an {@link Answer} or a {@link Refusal}; {@code serve} may add its own rules. */
+    public static Record answer(byte[] json, Function<Request, Answer> serve) {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>();
+        try {
+            JsonReader.readObject(json, members);
+            return serve.apply(new Request(members));
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            return Refusal.of(members.get("id"), Refusal.explain(failure));
+        }
+    }
+
+    public static Answer run(Request request) {
+        return run(request, null, false, rows -> {}).answer();
+    }
+
+    /** {@code keepRows} keeps the rows in the model even if no analysis needs them. */
+    public static Outcome run(
+            Request request, @Nullable InputStream standardInput, boolean keepRows, LongConsumer progress) {
+        if (!request.needsData()) {
+            List<Tagged> results = request.analyses().stream()
+                    .map(analysis -> new Tagged(analysis.kind().key, analysis.power(request.alpha())))
+                    .toList();
+            return new Outcome(
+                    new Answer(
+                            request.id(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            request.alpha(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            Optional.empty(),
+                            List.of(),
+                            results,
+                            List.of()),
+                    Optional.empty());
+        }
+        try (Loader loader = new Loader(request, standardInput, progress)) {
+            if (request.hasResponses()) {
+                List<ResponseTables> tables = loader.anovaOfEach();
+                if (tables.isEmpty()) {
+                    throw ErrorCode.BAD_REQUEST.refuse("With 'responses', give at least one analysis.");
+                }
+                ResponseTables first = tables.get(0);
+                List<Tagged> results = tables.stream()
+                        .map(table -> new Tagged(Kind.ANOVA.key, table))
+                        .toList();
+                return new Outcome(
+                        assemble(
+                                request,
+                                first.n(),
+                                first.dropped(),
+                                first.predictors(),
+                                loader.source.reading(),
+                                loader.source.warnings(),
+                                results),
+                        Optional.empty());
+            }
+            LinearModel fit = loader.fit(keepRows || request.needsRows());
+            return new Outcome(
+                    analyse(request, fit, loader.source.reading(), loader.source.warnings()), Optional.of(fit));
+        } catch (IOException failure) {
+            String cause = failure instanceof EOFException ? "it is cut short" : String.valueOf(failure.getMessage());
+            throw ErrorCode.UNREADABLE_FILE.refuse(
+                    "Cannot read " + request.data().optionalText("path").orElse("the data") + ": " + cause
+                            + ". Check that it is whole and readable.");
+        }
+    }
+
+    /** Runs the analyses of a request on a model that is already fitted. */
+    public static Answer analyse(Request request, LinearModel fit, Reading source, List<Warning> sourceWarnings) {
+        List<Tagged> results = new ArrayList<>();
+        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        for (Analysis analysis : request.analyses()) {
+            results.add(new Tagged(analysis.kind().key, analysis.run(fit, request.alpha())));
+            kinds.add(analysis.kind());
+        }
+        List<Warning> warnings = new ArrayList<>(sourceWarnings);
+        warnings.addAll(fit.warnings());
+        if (kinds.remove(Kind.REPEATED_MEASURES)) {
+            kinds.removeAll(List.of(Kind.DESCRIBE, Kind.QUARTILES, Kind.FRIEDMAN, Kind.MEDIAN_POLISH, Kind.POWER));
+            if (!kinds.isEmpty()) {
+                warnings.add(
+                        new Warning(
+                                "subjects_ignored",
+                                Words.list(kinds.stream().map(kind -> kind.key).toList())
+                                        + " treat the rows as independent. Only the repeated measures table and its paired comparisons allow for the subjects."));
+            }
+        }
+        // Rows of incomplete subjects count as dropped, unless another analysis used them.
+        long unused = results.stream()
+                .mapToLong(tagged -> tagged.result() instanceof RepeatedMeasures repeated ? repeated.droppedRows() : 0)
+                .min()
+                .orElse(0);
+        return assemble(request, fit.n() - unused, fit.dropped() + unused, fit.predictors(), source, warnings, results);
+    }
+
+    private static Answer assemble(
+            Request request,
+            long n,
+            long dropped,
+            List<Predictor> predictors,
+            Reading source,
+            List<Warning> earlier,
+            List<Tagged> results) {
+        List<Warning> all = new ArrayList<>(earlier);
+        for (Predictor predictor : predictors) {
+            for (Predictor.Level level : predictor.levels()) {
+                if (LIKELY_MISSING.contains(level.level())) {
+                    all.add(new Warning(
+                            "possibly_missing",
+                            Words.quote(level.level()) + " was read as a level of " + Words.quote(predictor.name())
+                                    + ". If it means a missing value, list it in 'missing'."));
+                } else if (level.n() == 1 && TOTALS.contains(level.level().toLowerCase(Locale.ROOT))) {
+                    all.add(
+                            new Warning(
+                                    "total_row",
+                                    "One row has " + Words.quote(level.level()) + " as its "
+                                            + Words.quote(predictor.name())
+                                            + " and was analysed as data. If it sums up the others, remove it or list it in 'missing'."));
+                }
+            }
+        }
+        for (Tagged result : results) {
+            all.addAll(result.result().warnings());
+        }
+        Map<String, Warning> distinct = new LinkedHashMap<>();
+        for (Warning warning : all) {
+            distinct.putIfAbsent(warning.message(), warning);
+        }
+        return new Answer(
+                request.id(),
+                Optional.of(request.formula()),
+                request.weights(),
+                request.alpha(),
+                Optional.of(n),
+                Optional.of(dropped),
+                Optional.of(source),
+                predictors,
+                results,
+                List.copyOf(distinct.values()));
+    }
+}

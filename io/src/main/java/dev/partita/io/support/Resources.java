@@ -1,0 +1,24 @@
+package dev.partita.io.support;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** Files that ship inside the jar. */
+public final class Resources {
+    private Resources() {}
+
+    public static String version() {
+        return text("/dev/partita/io/version.txt").strip();
+    }
+
+    public static String text(String path) {
+        try (InputStream stream = Resources.class.getResourceAsStream(path)) {
+            return new String(Objects.requireNonNull(stream, path).readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

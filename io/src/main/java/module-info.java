@@ -1,0 +1,22 @@
+/** File readers, the JSON request and answer, and reports. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "exports"
+}) // The command line is built after this module, and requires what it needs itself.
+module dev.partita.io {
+    requires static org.jspecify;
+    requires dev.partita.engine;
+    requires dev.partita.distributions;
+    requires com.fasterxml.jackson.core;
+    requires org.dhatim.fastexcel.reader;
+
+    exports dev.partita.io.json to
+            dev.partita.app;
+    exports dev.partita.io.read.table to
+            dev.partita.app;
+    exports dev.partita.io.report to
+            dev.partita.app;
+    exports dev.partita.io.request to
+            dev.partita.app;
+    exports dev.partita.io.support to
+            dev.partita.app;
+}
