@@ -9,6 +9,8 @@ module dev.partita.io {
     requires com.fasterxml.jackson.core;
     requires org.dhatim.fastexcel.reader;
 
+    exports dev.partita.io.analysis to
+            dev.partita.app;
     exports dev.partita.io.json to
             dev.partita.app;
     exports dev.partita.io.read.table to

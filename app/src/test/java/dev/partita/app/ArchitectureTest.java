@@ -1,6 +1,7 @@
 package dev.partita.app;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -18,7 +19,15 @@ class ArchitectureTest {
     @Test
     void packagesDependOneWay() {
         List<String> order = Stream.of(
-                        "io.support", "io.read", "io.json", "io.request", "io.report", "app.server", "app.cli")
+                        "io.support",
+                        "io.read",
+                        "io.json",
+                        "io.table",
+                        "io.analysis",
+                        "io.request",
+                        "io.report",
+                        "app.server",
+                        "app.cli")
                 .map(name -> "dev.partita." + name + "..")
                 .toList();
         for (int i = 0; i < order.size() - 1; i++) {
@@ -49,5 +58,10 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("picocli..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void noFieldIsPublicButConstants() {
+        noFields().that().areNotStatic().should().bePublic().check(CLASSES);
     }
 }

@@ -7,11 +7,10 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.partita.io.request.Kind;
+import dev.partita.io.analysis.Kinds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -69,7 +68,7 @@ class ContractTest {
                     assertFalse(answer.has("error"), answer.toString());
                     served.addAll(answer.findValuesAsString("kind"));
                 });
-        assertEquals(Arrays.stream(Kind.values()).map(kind -> kind.key).sorted().toList(), List.copyOf(served));
+        assertEquals(Kinds.ALL.stream().map(kind -> kind.key()).sorted().toList(), List.copyOf(served));
         Run.assertRefused(validAnswer(request("absent.csv", "'formula': 'y ~ a'")), "unreadable_file", "absent.csv");
         assertFalse(ANSWER.validate("{\"results\": [{\"kind\": \"anova\"}]}", InputFormat.JSON)
                 .isEmpty());

@@ -1,14 +1,14 @@
 package dev.partita.app.cli;
 
+import dev.partita.io.analysis.Kind;
+import dev.partita.io.analysis.Kinds;
 import dev.partita.io.json.Field;
 import dev.partita.io.json.Shape;
 import dev.partita.io.read.table.NumberStyle;
-import dev.partita.io.request.Kind;
 import dev.partita.io.support.Words;
 import dev.partita.option.ContrastFamily;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,33 +34,33 @@ final class AnalysisFlags {
         this.arguments = arguments;
     }
 
-    private static String trigger(Kind kind) {
-        return kind == Kind.REPEATED_MEASURES ? "--within" : Flags.name(kind.key);
+    private static String trigger(Kind<?> kind) {
+        return kind == Kinds.REPEATED_MEASURES ? "--within" : Flags.name(kind.key());
     }
 
     private static boolean isModifier(Field field) {
         return !SUBJECTS.contains(field.key()) && !field.key().equals("contrasts");
     }
 
-    private static @Nullable Field subject(Kind kind) {
+    private static @Nullable Field subject(Kind<?> kind) {
         List<Field> options = kind.options();
         return options.isEmpty() || isModifier(options.get(0)) ? null : options.get(0);
     }
 
     static void declare(Usage usage) {
         Set<String> declared = new HashSet<>();
-        for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.POWER))) {
+        for (Kind<?> kind : Kinds.OF_DATA) {
             Field subject = subject(kind);
-            if (kind == Kind.ANOVA) {
+            if (kind == Kinds.ANOVA) {
                 usage.flag(Shape.Scalar.BOOLEAN, "Leave out the ANOVA table.", NO_ANOVA);
-            } else if (kind == Kind.CONTRAST) {
+            } else if (kind == Kinds.CONTRAST) {
                 usage.flag(
                         Shape.Scalar.TEXT,
                         "A contrast: \"FACTOR: A - (B + C)/2\", \"FACTOR: 1,-1,0\", or \"FACTOR: polynomial\""
                                 + " (helmert, simple, deviation, repeated). Repeat it for a joint test.",
                         trigger(kind));
             } else {
-                usage.flag(subject == null ? Shape.Scalar.BOOLEAN : subject.shape(), kind.help, trigger(kind));
+                usage.flag(subject == null ? Shape.Scalar.BOOLEAN : subject.shape(), kind.help(), trigger(kind));
             }
             for (Field field : kind.options()) {
                 if (isModifier(field) && declared.add(field.key())) {
@@ -72,30 +72,30 @@ final class AnalysisFlags {
 
     static List<Object> analyses(Arguments arguments) {
         AnalysisFlags flags = new AnalysisFlags(arguments);
-        List<Kind> asked = new ArrayList<>();
-        if (!arguments.has(NO_ANOVA) && !arguments.has(trigger(Kind.REPEATED_MEASURES))) {
-            asked.add(Kind.ANOVA);
+        List<Kind<?>> asked = new ArrayList<>();
+        if (!arguments.has(NO_ANOVA) && !arguments.has(trigger(Kinds.REPEATED_MEASURES))) {
+            asked.add(Kinds.ANOVA);
         }
-        for (Kind kind : Kind.values()) {
+        for (Kind<?> kind : Kinds.ALL) {
             if (arguments.has(trigger(kind))) {
-                asked.add(kind == Kind.REPEATED_MEASURES ? 0 : asked.size(), kind);
+                asked.add(kind == Kinds.REPEATED_MEASURES ? 0 : asked.size(), kind);
             }
         }
-        for (Kind kind : asked) {
+        for (Kind<?> kind : asked) {
             flags.add(kind);
         }
         flags.refuseUnused();
         return flags.analyses;
     }
 
-    private void add(Kind kind) {
+    private void add(Kind<?> kind) {
         Field subject = subject(kind);
         List<String> texts = arguments.texts(trigger(kind));
-        if (kind == Kind.CONTRAST) {
+        if (kind == Kinds.CONTRAST) {
             addContrasts(texts);
         } else if (subject == null) {
             start(kind);
-        } else if (kind == Kind.REPEATED_MEASURES) {
+        } else if (kind == Kinds.REPEATED_MEASURES) {
             start(kind).put(subject.key(), Flags.value(subject.shape(), texts, trigger(kind)));
         } else {
             for (String text : texts) {
@@ -109,8 +109,8 @@ final class AnalysisFlags {
         }
     }
 
-    private Map<String, Object> start(Kind kind) {
-        Map<String, Object> analysis = Shape.object("kind", kind.key);
+    private Map<String, Object> start(Kind<?> kind) {
+        Map<String, Object> analysis = Shape.object("kind", kind.key());
         for (Field field : kind.options()) {
             if (isModifier(field)) {
                 Flags.copy(arguments, field, Flags.name(field.key()), analysis);
@@ -135,7 +135,7 @@ final class AnalysisFlags {
             String contrast = text.substring(colon + 1).strip();
             boolean family = Shape.Choice.of(ContrastFamily.values()).admits(contrast);
             if (family || !written.containsKey(factors)) {
-                Map<String, Object> analysis = start(Kind.CONTRAST);
+                Map<String, Object> analysis = start(Kinds.CONTRAST);
                 analysis.put("factors", factors);
                 analysis.put(
                         "contrasts",
@@ -158,11 +158,11 @@ final class AnalysisFlags {
 
     /** An option that nothing reads would otherwise be ignored in silence. */
     private void refuseUnused() {
-        for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.POWER))) {
+        for (Kind<?> kind : Kinds.OF_DATA) {
             for (Field field : kind.options()) {
                 if (isModifier(field) && !used.contains(field.key()) && arguments.has(Flags.name(field.key()))) {
                     throw ErrorCode.BAD_REQUEST.refuse(Flags.name(field.key()) + " belongs to "
-                            + (kind == Kind.ANOVA ? "the ANOVA table" : trigger(kind))
+                            + (kind == Kinds.ANOVA ? "the ANOVA table" : trigger(kind))
                             + ", which was not asked for. Add that, or remove it.");
                 }
             }

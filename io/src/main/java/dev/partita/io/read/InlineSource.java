@@ -2,11 +2,11 @@ package dev.partita.io.read;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.math.BigDecimal;
@@ -47,34 +47,35 @@ public final class InlineSource implements DataSource {
                 : NumberStyle.PLAIN;
         return () -> {
             int first = next;
-            int count = Math.min(Block.capacityFor(uses), columns.get(0).size() - first);
+            int count = Math.min(RowBlock.capacityFor(uses), columns.get(0).size() - first);
             next += count;
             return count == 0
                     ? null
                     : () -> fill(
-                            new Block(uses, use -> style, options.missing(), count, "row", first + 1L),
+                            new RowBlock(uses, use -> style, options.missing(), count, "row", first + 1L),
                             positions,
                             first,
                             style);
         };
     }
 
-    private Block fill(Block block, int[] positions, int first, NumberStyle style) {
+    private RowBlock fill(RowBlock block, int[] positions, int first, NumberStyle style) {
         try {
             while (!block.isFull()) {
                 int row = block.addRow(block.rows());
                 for (int i = 0; i < positions.length; i++) {
                     Object value = columns.get(positions[i]).get(first + row);
                     if (value == null) {
-                        block.columns[i].setMissing(row);
+                        block.column(i).setMissing(row);
                     } else if (value instanceof Double number) {
-                        block.columns[i].setNumber(row, number);
+                        block.column(i).setNumber(row, number);
                     } else {
-                        block.columns[i].setText(
-                                row,
-                                value instanceof BigDecimal
-                                        ? value.toString().replace('.', style.decimal())
-                                        : value.toString());
+                        block.column(i)
+                                .setText(
+                                        row,
+                                        value instanceof BigDecimal
+                                                ? value.toString().replace('.', style.decimal())
+                                                : value.toString());
                     }
                 }
             }

@@ -1,8 +1,8 @@
 package dev.partita.io.read;
 
 import dev.partita.DataTable;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.RowBlock;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +88,7 @@ public final class Pipeline<T> {
     private boolean step() {
         long ticket = -1;
         try {
-            Supplier<Block> next;
+            Supplier<RowBlock> next;
             synchronized (reading) {
                 if (exhausted || failure != null) {
                     return false;

@@ -2,9 +2,9 @@ package dev.partita.io.read;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
@@ -24,10 +24,10 @@ public final class WideSource implements DataSource {
     public static final String ROW = "row";
 
     private final DataSource source;
-    private final Layout layout;
+    private final Stacking layout;
     private final List<String> stacked;
 
-    public record Layout(List<String> columns, String factor, String response) {
+    public record Stacking(List<String> columns, String factor, String response) {
         /** The columns to stack as the data spell them; one that matches none, or several, is left out. */
         public List<String> find(List<String> names) {
             return columns.stream()
@@ -50,7 +50,7 @@ public final class WideSource implements DataSource {
         }
     }
 
-    public WideSource(DataSource source, Layout layout) {
+    public WideSource(DataSource source, Stacking layout) {
         this.source = source;
         this.layout = layout;
         stacked = layout.find(source.columnNames());
@@ -87,7 +87,7 @@ public final class WideSource implements DataSource {
         uses.stream().filter(use -> isRepeated(use.name())).forEach(inner::add);
         Blocks blocks = source.read(inner);
         return () -> {
-            Supplier<Block> next = blocks.next();
+            Supplier<RowBlock> next = blocks.next();
             return next == null ? null : () -> stack(next.get(), uses);
         };
     }
@@ -96,23 +96,23 @@ public final class WideSource implements DataSource {
         return source.columnNames().contains(name) && !stacked.contains(name);
     }
 
-    private Block stack(Block wide, List<ColumnUse> uses) {
+    private RowBlock stack(RowBlock wide, List<ColumnUse> uses) {
         int width = stacked.size();
-        Block tall = wide.emptyLike(uses, wide.rows() * width);
+        RowBlock tall = wide.emptyLike(uses, wide.rows() * width);
         for (int row = 0; row < wide.rows() * width; row++) {
             tall.addRow(wide.offset(row / width));
         }
         for (int i = 0; i < uses.size(); i++) {
             String name = uses.get(i).name();
-            int repeated = isRepeated(name) ? wide.uses.indexOf(uses.get(i)) : -1;
+            int repeated = isRepeated(name) ? wide.positionOf(uses.get(i)) : -1;
             try {
                 for (int row = 0; row < tall.rows(); row++) {
                     if (repeated >= 0 || name.equals(layout.response)) {
-                        tall.columns[i].copy(row, wide.columns[repeated >= 0 ? repeated : row % width], row / width);
+                        tall.column(i).copy(row, wide.column(repeated >= 0 ? repeated : row % width), row / width);
                     } else if (name.equals(layout.factor)) {
-                        tall.columns[i].setText(row, stacked.get(row % width));
+                        tall.column(i).setText(row, stacked.get(row % width));
                     } else {
-                        tall.columns[i].setNumber(row, (double) tall.position(row));
+                        tall.column(i).setNumber(row, (double) tall.position(row));
                     }
                 }
             } catch (BadValue value) {

@@ -1,12 +1,11 @@
 package dev.partita.io.report;
 
-import dev.partita.io.report.table.Cell;
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Numbers;
-import dev.partita.io.report.table.Report;
-import dev.partita.io.report.table.Table;
 import dev.partita.io.request.Answer;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -59,13 +58,13 @@ final class ApaSentences {
     static void write(Answer answer, Writer target) throws IOException {
         String separator = "";
         for (Table table : Report.of(answer, Look.PARTITA, Integer.MAX_VALUE).tables()) {
-            target.write(separator + Words.printable(table.title) + "\n");
-            for (int row = 0; row < table.rows.size(); row++) {
+            target.write(separator + Words.printable(table.title()) + "\n");
+            for (int row = 0; row < table.rows().size(); row++) {
                 String sentence =
-                        new ApaSentences(table, table.rows.get(row), answer.alpha()).sentence(table.errorDfOf(row));
+                        new ApaSentences(table, table.rows().get(row), answer.alpha()).sentence(table.errorDfOf(row));
                 target.write(sentence.isEmpty() ? "" : Words.printable(sentence) + "\n");
             }
-            for (String note : table.notes) {
+            for (String note : table.notes()) {
                 target.write(Words.printable(note) + "\n");
             }
             separator = "\n";
@@ -73,16 +72,16 @@ final class ApaSentences {
     }
 
     private Cell cell(String heading) {
-        int column = table.headers.lastIndexOf(heading);
+        int column = table.headers().lastIndexOf(heading);
         return column < 0 ? Cell.BLANK : row.get(column);
     }
 
     private String sentence(double unlistedErrorDf) {
         StringBuilder subject = new StringBuilder();
         StringJoiner parts = new StringJoiner(", ");
-        boolean tested = table.headers.stream().anyMatch(TESTS::contains);
+        boolean tested = table.headers().stream().anyMatch(TESTS::contains);
         for (int column = 0; column < row.size(); column++) {
-            String heading = table.headers.get(column);
+            String heading = table.headers().get(column);
             Cell cell = row.get(column);
             if (cell.style() == Cell.Style.TEXT) {
                 if (!cell.text().isEmpty() && !heading.equals("Statistic")) {
@@ -113,7 +112,7 @@ final class ApaSentences {
 
     private String test(String heading, double value, double unlistedErrorDf) {
         double df = cell("df").value();
-        double errorDf = table.headers.contains("Error df") ? cell("Error df").value() : unlistedErrorDf;
+        double errorDf = table.headers().contains("Error df") ? cell("Error df").value() : unlistedErrorDf;
         return switch (heading) {
             case "t" -> statistic("t", Double.isNaN(df) ? errorDf : df, Double.NaN, value);
             case "Chi-squared" -> statistic("\u03C7\u00B2", df, Double.NaN, value);

@@ -1,11 +1,10 @@
 package dev.partita.io.report;
 
-import dev.partita.io.report.table.Cell;
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Numbers;
-import dev.partita.io.report.table.Report;
-import dev.partita.io.report.table.Table;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -22,11 +21,11 @@ final class CsvRenderer {
         String separator = "";
         for (Table table : report.tables()) {
             if (report.tables().size() > 1) {
-                target.write(separator + field(table.title) + "\n");
+                target.write(separator + field(table.title()) + "\n");
                 separator = "\n";
             }
-            target.write(table.headers.stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
-            for (List<Cell> row : table.rows) {
+            target.write(table.headers().stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
+            for (List<Cell> row : table.rows()) {
                 target.write(row.stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
             }
         }

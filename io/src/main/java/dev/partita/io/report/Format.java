@@ -2,10 +2,9 @@ package dev.partita.io.report;
 
 import dev.partita.io.json.JsonWriter;
 import dev.partita.io.report.html.HtmlPage;
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Report;
 import dev.partita.io.request.Answer;
 import dev.partita.io.request.Runner;
+import dev.partita.io.table.Look;
 import java.io.IOException;
 import java.io.Writer;
 

@@ -1,9 +1,8 @@
 package dev.partita.io.report;
 
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Report;
-import dev.partita.io.report.table.Table;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Table;
 import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.io.Writer;
@@ -26,13 +25,13 @@ final class MarkdownRenderer {
             target.write("\n> **Warning:** " + escape(warning.message()) + "\n");
         }
         for (Table table : report.tables()) {
-            target.write("\n## " + escape(table.title) + "\n\n");
-            Grid grid = new Grid(table, Look.PARTITA, MarkdownRenderer::escape, 3);
+            target.write("\n## " + escape(table.title()) + "\n\n");
+            AlignedText grid = new AlignedText(table, Look.PARTITA, MarkdownRenderer::escape, 3);
             target.write("| " + grid.line(0, " | ") + " |\n| " + grid.rule(" | ", ':') + " |\n");
-            for (int line = 1; line <= table.rows.size(); line++) {
+            for (int line = 1; line <= table.rows().size(); line++) {
                 target.write("| " + grid.line(line, " | ") + " |\n");
             }
-            for (String note : table.notes) {
+            for (String note : table.notes()) {
                 target.write("\n" + escape(note) + "\n");
             }
         }

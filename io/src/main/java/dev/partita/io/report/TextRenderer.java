@@ -1,9 +1,8 @@
 package dev.partita.io.report;
 
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Report;
-import dev.partita.io.report.table.Table;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Table;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -18,19 +17,19 @@ final class TextRenderer {
         }
         for (Table table : report.tables()) {
             target.write('\n');
-            line(table.title, target);
-            for (String line : table.subtitles) {
+            line(table.title(), target);
+            for (String line : table.subtitles()) {
                 line(line, target);
             }
-            Grid grid = new Grid(table, look, Words::printable, 1);
+            AlignedText grid = new AlignedText(table, look, Words::printable, 1);
             String gap = look == Look.R ? " " : "  ";
-            for (int line = 0; line <= table.rows.size(); line++) {
+            for (int line = 0; line <= table.rows().size(); line++) {
                 target.write(grid.line(line, gap).stripTrailing() + "\n");
                 if (line == 0 && look != Look.R) {
                     target.write(grid.rule(gap, '-') + "\n");
                 }
             }
-            for (String note : table.notes) {
+            for (String note : table.notes()) {
                 line(note, target);
             }
         }

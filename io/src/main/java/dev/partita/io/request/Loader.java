@@ -5,6 +5,7 @@ import dev.partita.DataTable;
 import dev.partita.LinearModel;
 import dev.partita.ModelSpecification;
 import dev.partita.RowAccumulator;
+import dev.partita.io.analysis.AnovaKinds;
 import dev.partita.io.json.Options;
 import dev.partita.io.read.InlineSource;
 import dev.partita.io.read.Pipeline;
@@ -41,8 +42,8 @@ final class Loader implements Closeable {
         specification = request.specification();
         Options data = request.data();
         Options wide = data.object("wide");
-        WideSource.Layout layout = data.has("wide")
-                ? new WideSource.Layout(List.of(wide.texts("columns")), wide.text("factor"), wide.text("response"))
+        WideSource.Stacking layout = data.has("wide")
+                ? new WideSource.Stacking(List.of(wide.texts("columns")), wide.text("factor"), wide.text("response"))
                 : null;
         ReadOptions options = new ReadOptions(
                 data.optionalText("sheet"),
@@ -125,7 +126,8 @@ final class Loader implements Closeable {
         DataTable table = table();
         List<String> responses = responses(request, specification, source.columnNames());
         return request.analyses().stream()
-                .map(analysis -> specification.anovaOfEach(table, responses, analysis.anovaOptions()))
+                .map(analysis ->
+                        specification.anovaOfEach(table, responses, AnovaKinds.anovaOptions(analysis.options())))
                 .toList();
     }
 

@@ -7,6 +7,9 @@ import static dev.partita.io.json.Shape.Scalar.TEXT;
 
 import dev.partita.LinearModel;
 import dev.partita.ModelSpecification;
+import dev.partita.io.analysis.Kind;
+import dev.partita.io.analysis.Kinds;
+import dev.partita.io.analysis.Needs;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape;
 import dev.partita.io.json.Shape.Fields;
@@ -79,16 +82,16 @@ public final class Request {
         SHAPE.check(members, "");
         options = new Options(members);
         for (Object analysis : options.has("analyses") ? options.items("analyses") : List.of(Map.of("kind", "anova"))) {
-            Kind kind = Kind.of(analysis, "analyses[" + analyses.size() + "]");
-            kind.shape().check(analysis, kind.key);
+            Kind<?> kind = Kinds.of(analysis, "analyses[" + analyses.size() + "]");
+            kind.shape().check(analysis, kind.key());
             analyses.add(new Analysis(kind, new Options(analysis)));
-            if (kind == Kind.REPEATED_MEASURES && !new Options(analysis).has("subject") && !data().has("wide")) {
+            if (kind == Kinds.REPEATED_MEASURES && !new Options(analysis).has("subject") && !data().has("wide")) {
                 throw ErrorCode.BAD_REQUEST.refuse(
                         "'repeatedMeasures' needs 'subject', the column that tells subjects apart, unless the data are wide.");
             }
-            if (kind != Kind.ANOVA && options.has("responses")) {
+            if (kind != Kinds.ANOVA && options.has("responses")) {
                 throw ErrorCode.BAD_REQUEST.refuse("With 'responses' only 'anova' is available. Ask for "
-                        + Words.quote(kind.key) + " on one response at a time.");
+                        + Words.quote(kind.key()) + " on one response at a time.");
             }
         }
         if (needsData() && (!options.has("formula") || data().has("path") == data().has("columns"))) {
@@ -131,7 +134,7 @@ public final class Request {
 
     boolean needsData() {
         for (Analysis analysis : analyses) {
-            if (analysis.kind() != Kind.POWER) {
+            if (analysis.kind() != Kinds.POWER) {
                 return true;
             }
         }
@@ -140,7 +143,7 @@ public final class Request {
 
     boolean needsRows() {
         for (Analysis analysis : analyses) {
-            if (analysis.kind().needsRows) {
+            if (analysis.kind().needsRows()) {
                 return true;
             }
         }
@@ -148,25 +151,16 @@ public final class Request {
     }
 
     public ModelSpecification specification() {
-        List<String> groupings = new ArrayList<>();
-        List<String> comparisons = new ArrayList<>();
+        Needs needs = new Needs();
         for (Analysis analysis : analyses) {
-            for (String name : analysis.groupings()) {
-                groupings.add(
-                        name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name);
-            }
-            if (analysis.kind() == Kind.COMPARE) {
-                comparisons.add(analysis.options().text("against"));
-            }
+            analysis.kind().gather(analysis.options(), needs);
         }
-        ModelSpecification model = LinearModel.of(formula())
+        ModelSpecification model = needs.declaredOn(LinearModel.of(formula()))
                 .factors(options.texts("factors"))
                 .covariates(options.texts("covariates"))
                 .random(options.texts("random"))
                 .alpha(alpha())
-                .keepOrder(options.isSet("keepOrder"))
-                .groupedBy(groupings.toArray(new String[0]))
-                .comparableWith(comparisons.toArray(new String[0]));
+                .keepOrder(options.isSet("keepOrder"));
         Options levels = options.object("levels");
         for (String factor : levels.keys()) {
             model = model.levels(factor, levels.texts(factor));

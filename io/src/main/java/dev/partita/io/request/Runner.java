@@ -1,6 +1,9 @@
 package dev.partita.io.request;
 
 import dev.partita.LinearModel;
+import dev.partita.io.analysis.Kind;
+import dev.partita.io.analysis.Kinds;
+import dev.partita.io.analysis.Study;
 import dev.partita.io.json.JsonReader;
 import dev.partita.io.json.Tagged;
 import dev.partita.io.read.table.Reading;
@@ -14,8 +17,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,7 +60,7 @@ public final class Runner {
             Request request, @Nullable InputStream standardInput, boolean keepRows, LongConsumer progress) {
         if (!request.needsData()) {
             List<Tagged> results = request.analyses().stream()
-                    .map(analysis -> new Tagged(analysis.kind().key, analysis.power(request.alpha())))
+                    .map(analysis -> analysis.run(new Study(Optional.empty(), request.alpha())))
                     .toList();
             return new Outcome(
                     new Answer(
@@ -81,7 +84,7 @@ public final class Runner {
                 }
                 ResponseTables first = tables.get(0);
                 List<Tagged> results = tables.stream()
-                        .map(table -> new Tagged(Kind.ANOVA.key, table))
+                        .map(table -> new Tagged(Kinds.ANOVA.key(), table))
                         .toList();
                 return new Outcome(
                         assemble(
@@ -108,20 +111,23 @@ public final class Runner {
     /** Runs the analyses of a request on a model that is already fitted. */
     public static Answer analyse(Request request, LinearModel fit, Reading source, List<Warning> sourceWarnings) {
         List<Tagged> results = new ArrayList<>();
-        Set<Kind> kinds = EnumSet.noneOf(Kind.class);
+        Set<Kind<?>> kinds = new LinkedHashSet<>();
         for (Analysis analysis : request.analyses()) {
-            results.add(new Tagged(analysis.kind().key, analysis.run(fit, request.alpha())));
+            results.add(analysis.run(new Study(Optional.of(fit), request.alpha())));
             kinds.add(analysis.kind());
         }
         List<Warning> warnings = new ArrayList<>(sourceWarnings);
         warnings.addAll(fit.warnings());
-        if (kinds.remove(Kind.REPEATED_MEASURES)) {
-            kinds.removeAll(List.of(Kind.DESCRIBE, Kind.QUARTILES, Kind.FRIEDMAN, Kind.MEDIAN_POLISH, Kind.POWER));
+        if (kinds.remove(Kinds.REPEATED_MEASURES)) {
+            kinds.removeIf(kind -> List.of("describe", "quartiles", "friedman", "medianPolish", "power")
+                    .contains(kind.key()));
             if (!kinds.isEmpty()) {
                 warnings.add(
                         new Warning(
                                 "subjects_ignored",
-                                Words.list(kinds.stream().map(kind -> kind.key).toList())
+                                Words.list(kinds.stream()
+                                                .map(kind -> kind.key())
+                                                .toList())
                                         + " treat the rows as independent. Only the repeated measures table and its paired comparisons allow for the subjects."));
             }
         }

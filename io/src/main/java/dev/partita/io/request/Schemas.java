@@ -2,6 +2,7 @@ package dev.partita.io.request;
 
 import static dev.partita.io.json.Shape.object;
 
+import dev.partita.io.analysis.Kinds;
 import dev.partita.io.json.Field;
 import dev.partita.io.json.JsonWriter;
 import dev.partita.io.json.Shape;
@@ -11,7 +12,6 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +39,11 @@ public final class Schemas {
                         "items",
                         object(
                                 "oneOf",
-                                Arrays.stream(Kind.values())
+                                Kinds.ALL.stream()
                                         .map(kind -> kind.shape().schema())
                                         .toList())));
         schema.put("properties", properties);
-        Map<String, Object> power = object("properties", object("kind", object("const", Kind.POWER.key)));
+        Map<String, Object> power = object("properties", object("kind", object("const", Kinds.POWER.key())));
         schema.put(
                 "anyOf",
                 List.of(
@@ -85,8 +85,8 @@ public final class Schemas {
         Class<?> plain = (Class<?>) type;
         if (plain == Tagged.class) {
             List<Object> results = new ArrayList<>();
-            Arrays.stream(Kind.values()).forEach(kind -> results.add(ofRecord(kind.resultType, kind.key)));
-            results.add(ofRecord(ResponseTables.class, Kind.ANOVA.key));
+            Kinds.ALL.stream().forEach(kind -> results.add(ofRecord(kind.resultType(), kind.key())));
+            results.add(ofRecord(ResponseTables.class, Kinds.ANOVA.key()));
             return object("oneOf", results);
         }
         if (plain.isRecord()) {

@@ -2,11 +2,11 @@ package dev.partita.io.read.excel;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.NumberDetection;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
@@ -179,7 +179,8 @@ public final class WorkbookSource implements DataSource {
                 workbook.isDate1904(),
                 start.sample.stream().flatMap(Row::stream).anyMatch(CellValues::hasResult));
         return () -> {
-            Block block = new Block(uses, numbers::style, options.missing(), Block.capacityFor(uses), "row", 0);
+            RowBlock block =
+                    new RowBlock(uses, numbers::style, options.missing(), RowBlock.capacityFor(uses), "row", 0);
             try {
                 while (!block.isFull() && (!sample.isEmpty() || guarded(start.rest::hasNext))) {
                     Row source = sample.isEmpty() ? guarded(start.rest::next) : sample.remove();
@@ -188,7 +189,7 @@ public final class WorkbookSource implements DataSource {
                         values.read(
                                 cell(source, positions[i]),
                                 uses.get(i).name(),
-                                block.columns[i],
+                                block.column(i),
                                 options.missing(),
                                 row);
                     }

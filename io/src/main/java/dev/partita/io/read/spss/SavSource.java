@@ -2,12 +2,12 @@ package dev.partita.io.read.spss;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.MissingMarkers;
 import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.Warning;
 import java.io.BufferedInputStream;
@@ -49,13 +49,13 @@ public final class SavSource implements DataSource {
                 .toList();
         Cases cases = new Cases(input, dictionary);
         return () -> {
-            Block block =
-                    new Block(uses, use -> NumberStyle.PLAIN, missing, Block.capacityFor(uses), "case", casesRead + 1);
+            RowBlock block = new RowBlock(
+                    uses, use -> NumberStyle.PLAIN, missing, RowBlock.capacityFor(uses), "case", casesRead + 1);
             try {
                 while (!block.isFull() && cases.next()) {
                     int row = block.addRow(block.rows());
                     for (int i = 0; i < readers.size(); i++) {
-                        readers.get(i).read(cases.current, block.columns[i], row);
+                        readers.get(i).read(cases.current, block.column(i), row);
                     }
                 }
             } catch (BadValue value) {

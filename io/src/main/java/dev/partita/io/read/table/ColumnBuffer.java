@@ -7,7 +7,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
 
-/** One column of a {@link Block}. A value that cannot be read throws {@link BadValue}. */
+/** One column of a {@link RowBlock}. A value that cannot be read throws {@link BadValue}. */
 public abstract sealed class ColumnBuffer permits NumberBuffer, LabelBuffer {
     final String name;
     final NumberStyle style;

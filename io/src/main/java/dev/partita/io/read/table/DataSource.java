@@ -43,6 +43,6 @@ public interface DataSource extends Closeable {
     interface Blocks {
         /** Null after the last. */
         @Nullable
-        Supplier<Block> next() throws IOException;
+        Supplier<RowBlock> next() throws IOException;
     }
 }

@@ -2,7 +2,6 @@ package dev.partita.io.read.text;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.Block;
 import dev.partita.io.read.table.ColumnBuffer;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.LabelBuffer;
@@ -11,6 +10,7 @@ import dev.partita.io.read.table.NumberDetection;
 import dev.partita.io.read.table.ReadLimits;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.io.ByteArrayInputStream;
@@ -114,10 +114,10 @@ public final class TextSource implements DataSource {
         };
     }
 
-    private Block parse(Splitter.Piece piece, List<ColumnUse> uses, int[] positions, NumberDetection detected) {
+    private RowBlock parse(Splitter.Piece piece, List<ColumnUse> uses, int[] positions, NumberDetection detected) {
         // Blank lines must not size the buffers of a wide file: a full row takes a byte for each field.
         int capacity = options.ragged() ? piece.lines : Math.min(piece.lines, piece.length / Math.max(1, named) + 1);
-        Block block = new Block(uses, detected::style, options.missing(), capacity, "line", piece.firstLine);
+        RowBlock block = new RowBlock(uses, detected::style, options.missing(), capacity, "line", piece.firstLine);
         Tokenizer record = new Tokenizer(piece.bytes, piece.length, dialect.delimiter());
         try {
             while (record.next()) {
@@ -129,7 +129,7 @@ public final class TextSource implements DataSource {
         return block;
     }
 
-    private void addRecord(Tokenizer record, Block block, int[] positions, long firstLine) {
+    private void addRecord(Tokenizer record, RowBlock block, int[] positions, long firstLine) {
         boolean usual = record.count == named
                 && !record.malformed
                 && record.ends[0] > record.starts[0]
@@ -140,7 +140,7 @@ public final class TextSource implements DataSource {
         int row = block.addRow(record.line);
         for (int i = 0; i < positions.length; i++) {
             int field = positions[i];
-            ColumnBuffer column = block.columns[i];
+            ColumnBuffer column = block.column(i);
             if (field >= record.count) {
                 column.setMissing(row);
             } else if (column instanceof NumberBuffer values) {

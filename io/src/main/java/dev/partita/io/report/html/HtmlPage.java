@@ -1,14 +1,14 @@
 package dev.partita.io.report.html;
 
 import dev.partita.io.json.JsonWriter;
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Numbers;
-import dev.partita.io.report.table.Report;
-import dev.partita.io.report.table.Table;
+import dev.partita.io.report.Report;
 import dev.partita.io.request.Answer;
 import dev.partita.io.request.Runner;
 import dev.partita.io.support.Resources;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.io.Writer;
@@ -53,13 +53,13 @@ public final class HtmlPage {
     }
 
     private static void writeTable(Table table, Writer page) throws IOException {
-        page.write("<section>\n" + element("h2", table.title) + "<div class=\"scroll\"><table>\n<thead><tr>");
-        String[][] texts = new String[table.headers.size()][];
+        page.write("<section>\n" + element("h2", table.title()) + "<div class=\"scroll\"><table>\n<thead><tr>");
+        String[][] texts = new String[table.headers().size()][];
         String[] alignments = new String[texts.length];
         for (int column = 0; column < texts.length; column++) {
             texts[column] = Numbers.column(table, column, Look.PARTITA);
             alignments[column] = table.isNumeric(column) ? " class=\"number\">" : ">";
-            String heading = table.headers.get(column);
+            String heading = table.headers().get(column);
             page.write("<th" + alignments[column]
                     + switch (heading) {
                         case "Partial eta2" -> "Partial &eta;&sup2;";
@@ -69,7 +69,7 @@ public final class HtmlPage {
                     + "</th>");
         }
         page.write("</tr></thead>\n<tbody>\n");
-        for (int row = 0; row < table.rows.size(); row++) {
+        for (int row = 0; row < table.rows().size(); row++) {
             page.write("<tr>");
             for (int column = 0; column < texts.length; column++) {
                 page.write("<td" + alignments[column] + escape(texts[column][row]) + "</td>");
@@ -77,7 +77,7 @@ public final class HtmlPage {
             page.write("</tr>\n");
         }
         page.write("</tbody>\n</table></div>\n");
-        for (String note : table.notes) {
+        for (String note : table.notes()) {
             page.write(element("p", note));
         }
         page.write("</section>\n");

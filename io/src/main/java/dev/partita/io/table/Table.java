@@ -1,4 +1,4 @@
-package dev.partita.io.report.table;
+package dev.partita.io.table;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -8,11 +8,11 @@ import java.util.function.IntToDoubleFunction;
 
 /** A titled table with notes below it. */
 public final class Table {
-    public final String title;
-    public final List<String> subtitles = new ArrayList<>();
-    public final List<String> headers;
-    public final List<List<Cell>> rows = new ArrayList<>();
-    public final List<String> notes = new ArrayList<>();
+    private final String title;
+    private final List<String> subtitles = new ArrayList<>();
+    private final List<String> headers;
+    private final List<List<Cell>> rows = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
 
     /** The error df of each row's test, where the layout has no column for it. */
     private IntToDoubleFunction errorDf = row -> Double.NaN;
@@ -49,12 +49,12 @@ public final class Table {
         return this;
     }
 
-    Table subtitled(String... lines) {
+    public Table subtitled(String... lines) {
         Collections.addAll(subtitles, lines);
         return this;
     }
 
-    Table withErrorDf(IntToDoubleFunction ofRow) {
+    public Table withErrorDf(IntToDoubleFunction ofRow) {
         errorDf = ofRow;
         return this;
     }
@@ -72,9 +72,37 @@ public final class Table {
         return false;
     }
 
-    static List<String> joined(Collection<String> first, String... more) {
+    public static List<String> joined(Collection<String> first, String... more) {
         List<String> all = new ArrayList<>(first);
         Collections.addAll(all, more);
         return all;
+    }
+
+    public String title() {
+        return title;
+    }
+
+    public List<String> subtitles() {
+        return Collections.unmodifiableList(subtitles);
+    }
+
+    public List<String> headers() {
+        return headers;
+    }
+
+    public List<List<Cell>> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    public List<String> notes() {
+        return Collections.unmodifiableList(notes);
+    }
+
+    /** Drops the rows past a number, and says so. */
+    public void keepFirst(int mostRows) {
+        if (rows.size() > mostRows) {
+            rows.subList(mostRows, rows.size()).clear();
+            note("Only the first " + mostRows + " rows are shown; the csv and json formats give them all.");
+        }
     }
 }

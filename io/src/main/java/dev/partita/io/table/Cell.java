@@ -1,4 +1,4 @@
-package dev.partita.io.report.table;
+package dev.partita.io.table;
 
 /** A text or a number in a table. The style of its column decides how a number is printed. */
 public record Cell(String text, double value, Style style) {

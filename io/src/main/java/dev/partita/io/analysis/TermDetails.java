@@ -1,9 +1,13 @@
-package dev.partita.io.report.table;
+package dev.partita.io.analysis;
 
-import static dev.partita.io.report.table.Cell.count;
-import static dev.partita.io.report.table.Cell.text;
-import static dev.partita.io.report.table.Cell.value;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.text;
+import static dev.partita.io.table.Cell.value;
 
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.TermTest;
 import java.util.ArrayList;

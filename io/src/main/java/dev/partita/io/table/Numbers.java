@@ -1,4 +1,4 @@
-package dev.partita.io.report.table;
+package dev.partita.io.table;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,13 +12,14 @@ public final class Numbers {
     /** The texts of a column, with its values on one number of decimals where that shows them all. */
     public static String[] column(Table table, int column, Look look) {
         // The two ends of an interval share their decimals.
-        int lower = table.headers.size() - 2;
-        int decimals = lower >= 0 && column >= lower && table.headers.get(lower).equals("Lower")
-                ? Math.max(decimals(table, lower, look), decimals(table, lower + 1, look))
-                : decimals(table, column, look);
-        String[] texts = new String[table.rows.size()];
+        int lower = table.headers().size() - 2;
+        int decimals =
+                lower >= 0 && column >= lower && table.headers().get(lower).equals("Lower")
+                        ? Math.max(decimals(table, lower, look), decimals(table, lower + 1, look))
+                        : decimals(table, column, look);
+        String[] texts = new String[table.rows().size()];
         for (int row = 0; row < texts.length; row++) {
-            texts[row] = print(table.rows.get(row).get(column), decimals, look);
+            texts[row] = print(table.rows().get(row).get(column), decimals, look);
         }
         return texts;
     }
@@ -28,7 +29,7 @@ public final class Numbers {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = Double.NEGATIVE_INFINITY;
         boolean whole = true;
-        for (List<Cell> row : table.rows) {
+        for (List<Cell> row : table.rows()) {
             double value = row.get(column).value();
             if (row.get(column).style() == Cell.Style.VALUE && Double.isFinite(value)) {
                 smallest = value == 0 ? smallest : Math.min(smallest, Math.abs(value));

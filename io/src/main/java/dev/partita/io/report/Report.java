@@ -1,11 +1,15 @@
-package dev.partita.io.report.table;
+package dev.partita.io.report;
 
+import dev.partita.io.analysis.Kinds;
+import dev.partita.io.analysis.Presentation;
 import dev.partita.io.json.Tagged;
 import dev.partita.io.read.table.Reading;
 import dev.partita.io.request.Answer;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import dev.partita.result.Predictor;
-import dev.partita.result.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -19,20 +23,13 @@ public record Report(String title, List<String> summary, List<Table> tables) {
         String response = answer.formula()
                 .map(formula -> formula.substring(0, formula.indexOf('~')).strip())
                 .orElse("");
-        AnovaTables anova = new AnovaTables(look, response);
-        MeanTables means = new MeanTables(look, answer.alpha());
+        Presentation shown = new Presentation(look, answer.alpha(), response, mostRows);
         List<Table> tables = new ArrayList<>();
         for (Tagged tagged : answer.results()) {
-            Result result = tagged.result();
-            tables.addAll(anova.of(result, mostRows));
-            tables.addAll(means.of(result));
-            tables.addAll(CheckTables.of(result, mostRows));
+            tables.addAll(Kinds.tables(tagged.result(), shown));
         }
         for (Table table : tables) {
-            if (table.rows.size() > mostRows) {
-                table.rows.subList(mostRows, table.rows.size()).clear();
-                table.note("Only the first " + mostRows + " rows are shown; the csv and json formats give them all.");
-            }
+            table.keepFirst(mostRows);
         }
         return new Report(answer.formula().orElse("Power analysis"), summary(answer), tables);
     }

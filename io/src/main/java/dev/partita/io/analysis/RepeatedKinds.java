@@ -1,21 +1,53 @@
-package dev.partita.io.report.table;
+package dev.partita.io.analysis;
 
-import static dev.partita.io.report.table.Cell.count;
-import static dev.partita.io.report.table.Cell.p;
-import static dev.partita.io.report.table.Cell.ratio;
-import static dev.partita.io.report.table.Cell.value;
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.ListOf.TEXTS;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+import static dev.partita.io.table.Cell.value;
 
+import dev.partita.io.json.Options;
+import dev.partita.io.read.WideSource;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Table;
 import dev.partita.option.Correction;
 import dev.partita.result.RepeatedMeasures;
 import java.util.Arrays;
 import java.util.List;
 
-/** The tables of repeated measures: tests, sphericity and paired comparisons. */
-final class RepeatedTables {
-    private RepeatedTables() {}
+/** Repeated measures: tests, sphericity and paired comparisons. */
+final class RepeatedKinds {
+    static final Kind<RepeatedMeasures> REPEATED_MEASURES = Kind.named(
+                    "repeatedMeasures",
+                    RepeatedMeasures.class,
+                    "Repeated measures on these factors, in place of the ANOVA table.")
+            .options(
+                    required("within", TEXTS, "The factors that vary within subjects."),
+                    optional(
+                            "subject",
+                            TEXT,
+                            "The column of subjects, outside the formula; with wide data, default the row."),
+                    RankKinds.ADJUST)
+            .needingRows()
+            .gathering((options, needs) -> needs.groupBy(subject(options)))
+            .served(
+                    (options, study) -> study.fit()
+                            .repeatedMeasures(
+                                    subject(options), List.of(options.texts("within")), RankKinds.correction(options)),
+                    (repeated, shown) -> tables(repeated, shown.look()));
 
-    static List<Table> of(RepeatedMeasures repeated, Look look) {
+    private RepeatedKinds() {}
+
+    private static String subject(Options options) {
+        return options.optionalText("subject").orElse(WideSource.ROW);
+    }
+
+    private static List<Table> tables(RepeatedMeasures repeated, Look look) {
         Table tests =
                 switch (look) {
                     case PARTITA ->
@@ -94,7 +126,7 @@ final class RepeatedTables {
             });
         }
         Table pairs = pairs(repeated);
-        return sphericity.rows.isEmpty() ? List.of(tests, pairs) : List.of(tests, sphericity, pairs);
+        return sphericity.rows().isEmpty() ? List.of(tests, pairs) : List.of(tests, sphericity, pairs);
     }
 
     private static Table pairs(RepeatedMeasures repeated) {

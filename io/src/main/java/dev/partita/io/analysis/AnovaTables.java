@@ -1,20 +1,20 @@
-package dev.partita.io.report.table;
+package dev.partita.io.analysis;
 
-import static dev.partita.io.report.table.Cell.count;
-import static dev.partita.io.report.table.Cell.p;
-import static dev.partita.io.report.table.Cell.ratio;
-import static dev.partita.io.report.table.Cell.text;
-import static dev.partita.io.report.table.Cell.value;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+import static dev.partita.io.table.Cell.text;
+import static dev.partita.io.table.Cell.value;
 
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import dev.partita.option.Containment;
 import dev.partita.option.SumOfSquares;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.FTest;
-import dev.partita.result.ModelComparison;
-import dev.partita.result.RepeatedMeasures;
-import dev.partita.result.ResponseTables;
-import dev.partita.result.Result;
 import dev.partita.result.TermTest;
 import dev.partita.result.Variation;
 import java.util.ArrayList;
@@ -28,31 +28,9 @@ final class AnovaTables {
     private final Look look;
     private final String response;
 
-    AnovaTables(Look look, String response) {
-        this.look = look;
-        this.response = response;
-    }
-
-    /** Empty for a result of another family. */
-    List<Table> of(Result result, int mostRows) {
-        if (result instanceof AnovaTable anova) {
-            return anova(anova);
-        } else if (result instanceof RepeatedMeasures repeated) {
-            return RepeatedTables.of(repeated, look);
-        } else if (result instanceof ResponseTables many) {
-            return List.of(many(many, mostRows));
-        } else if (result instanceof ModelComparison test) {
-            return List.of(new Table("Comparison with " + test.against(), "df", "SS", "F", "Error df", "p", "R2 change")
-                    .row(
-                            List.of(),
-                            count(test.df()),
-                            value(test.ss()),
-                            ratio(test.f()),
-                            count(test.errorDf()),
-                            p(test.p()),
-                            ratio(test.rSquaredChange())));
-        }
-        return List.of();
+    AnovaTables(Presentation shown) {
+        look = shown.look();
+        response = shown.response();
     }
 
     static String typeName(SumOfSquares type) {
@@ -65,7 +43,7 @@ final class AnovaTables {
         return text(p < 0.001 ? "***" : p < 0.01 ? "**" : p < 0.05 ? "*" : p < 0.1 ? "." : "");
     }
 
-    private List<Table> anova(AnovaTable anova) {
+    List<Table> of(AnovaTable anova) {
         Table main =
                 switch (look) {
                     case PARTITA -> own(anova);
@@ -222,34 +200,5 @@ final class AnovaTables {
         return table.note("a. R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.rSquared(), 3))
                 + " (Adjusted R Squared = " + Numbers.withoutLeadingZero(Numbers.fixed(anova.adjustedRSquared(), 3))
                 + ")");
-    }
-
-    private Table many(ResponseTables many, int mostRows) {
-        Table table = new Table(
-                "Analysis of variance of " + many.responses().size() + " responses, " + typeName(many.type())
-                        + " sums of squares",
-                "Response",
-                "Term",
-                "n",
-                "df",
-                "SS",
-                "Error df",
-                "F",
-                "p",
-                "Adjusted p");
-        for (ResponseTables.Table one :
-                many.responses().subList(0, (int) Math.min(many.responses().size(), mostRows + 1L))) {
-            one.terms()
-                    .forEach(row -> table.row(
-                            List.of(one.response(), look.term(row.term())),
-                            count(one.n()),
-                            count(row.df()),
-                            value(row.ss()),
-                            count(one.error().df()),
-                            ratio(row.f()),
-                            p(row.p()),
-                            p(row.adjustedP())));
-        }
-        return table.note("Adjusted p is Benjamini-Hochberg's, across the responses for each term.");
     }
 }

@@ -1,4 +1,4 @@
-package dev.partita.io.report.table;
+package dev.partita.io.table;
 
 import java.util.Map;
 
@@ -47,7 +47,7 @@ public enum Look {
         return this == PARTITA ? own : (this == R ? R_HEADINGS : SPSS_HEADINGS).getOrDefault(own, own);
     }
 
-    String term(String label) {
+    public String term(String label) {
         return this == SPSS && !label.contains("`") ? label.replace(":", " * ") : label;
     }
 }

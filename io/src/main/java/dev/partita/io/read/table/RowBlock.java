@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** Some rows of the used columns, filled a row at a time, with the place of each row in its source. */
-public final class Block {
+public final class RowBlock {
     /** The values that a block of a reader that cannot split its work should hold. */
     private static final int VALUES = 1 << 16;
 
-    public final List<ColumnUse> uses;
-    public final ColumnBuffer[] columns;
+    private final List<ColumnUse> uses;
+    private final ColumnBuffer[] columns;
 
     private final String unit;
     private final long firstPosition;
@@ -22,7 +22,7 @@ public final class Block {
     private int rows;
 
     /** Rows are called by {@code unit}, such as "line", at offsets from {@code firstPosition}. */
-    public Block(
+    public RowBlock(
             List<ColumnUse> uses,
             IntFunction<NumberStyle> styles,
             MissingMarkers missing,
@@ -46,8 +46,8 @@ public final class Block {
     }
 
     /** An empty block whose rows have the same kind of place. */
-    public Block emptyLike(List<ColumnUse> otherUses, int capacity) {
-        return new Block(
+    public RowBlock emptyLike(List<ColumnUse> otherUses, int capacity) {
+        return new RowBlock(
                 otherUses, use -> NumberStyle.PLAIN, new MissingMarkers(List.of()), capacity, unit, firstPosition);
     }
 
@@ -85,5 +85,21 @@ public final class Block {
             column.addTo(table, rows);
         }
         return table.build();
+    }
+
+    public int width() {
+        return columns.length;
+    }
+
+    public ColumnUse use(int column) {
+        return uses.get(column);
+    }
+
+    public ColumnBuffer column(int column) {
+        return columns[column];
+    }
+
+    public int positionOf(ColumnUse use) {
+        return uses.indexOf(use);
     }
 }

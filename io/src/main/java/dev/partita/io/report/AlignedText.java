@@ -1,14 +1,14 @@
 package dev.partita.io.report;
 
-import dev.partita.io.report.table.Cell;
-import dev.partita.io.report.table.Look;
-import dev.partita.io.report.table.Numbers;
-import dev.partita.io.report.table.Table;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Look;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 
 /** The texts of a table, header first, escaped for one format and padded so that its columns align. */
-final class Grid {
+final class AlignedText {
     /** One long label must not push every row off the screen. */
     private static final int WIDEST = 120;
 
@@ -16,18 +16,20 @@ final class Grid {
     private final int[] widths;
     private final boolean[] numeric;
 
-    Grid(Table table, Look look, UnaryOperator<String> escape, int narrowest) {
-        columns = new String[table.headers.size()][table.rows.size() + 1];
+    AlignedText(Table table, Look look, UnaryOperator<String> escape, int narrowest) {
+        columns = new String[table.headers().size()][table.rows().size() + 1];
         widths = new int[columns.length];
         numeric = new boolean[columns.length];
         for (int column = 0; column < columns.length; column++) {
             numeric[column] = table.isNumeric(column);
-            columns[column][0] =
-                    escape.apply(numeric[column] ? look.heading(table.headers.get(column)) : table.headers.get(column));
+            columns[column][0] = escape.apply(
+                    numeric[column]
+                            ? look.heading(table.headers().get(column))
+                            : table.headers().get(column));
             String[] texts = Numbers.column(table, column, look);
             widths[column] = Math.max(narrowest, width(columns[column][0]));
             for (int row = 0; row < texts.length; row++) {
-                columns[column][row + 1] = table.rows.get(row).get(column).style() == Cell.Style.TEXT
+                columns[column][row + 1] = table.rows().get(row).get(column).style() == Cell.Style.TEXT
                         ? escape.apply(texts[row])
                         : texts[row];
                 widths[column] = Math.max(widths[column], Math.min(WIDEST, width(columns[column][row + 1])));

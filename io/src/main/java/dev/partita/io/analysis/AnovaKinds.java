@@ -1,0 +1,102 @@
+package dev.partita.io.analysis;
+
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.Scalar.NUMBER;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+import static dev.partita.io.table.Cell.value;
+
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape.Choice;
+import dev.partita.io.json.Shape.Scalar;
+import dev.partita.io.table.Table;
+import dev.partita.option.AnovaOptions;
+import dev.partita.option.Containment;
+import dev.partita.option.MixedModel;
+import dev.partita.option.SumOfSquares;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.ModelComparison;
+import dev.partita.result.ResponseTables;
+import java.util.List;
+
+/** The ANOVA table, of one response or of many, and the comparison of models. */
+public final class AnovaKinds {
+    static final Kind<AnovaTable> TABLE = Kind.named("anova", AnovaTable.class, "The ANOVA table.")
+            .options(
+                    optional("type", Choice.of(SumOfSquares.values()), "Type of sums of squares; default 3."),
+                    optional(
+                            "containment",
+                            Choice.of(Containment.values()),
+                            "Whether a:x contains a: no for sas (default), yes for r."),
+                    optional("hypotheses", Scalar.BOOLEAN, "Show what each term tests, as weights on cell means."),
+                    optional(
+                            "mixedModel",
+                            Choice.of(MixedModel.values()),
+                            "The model for random factors; default unrestricted."),
+                    optional("pool", NUMBER, "Pool interactions whose p exceeds this into the error."))
+            .served(
+                    (options, study) -> study.fit().anova(anovaOptions(options)),
+                    (anova, shown) -> new AnovaTables(shown).of(anova));
+
+    static final Kind<ModelComparison> COMPARE = Kind.named(
+                    "compare", ModelComparison.class, "Test the model against a smaller formula.")
+            .options(required("against", TEXT, "A smaller formula that is nested in the model."))
+            .gathering((options, needs) -> needs.compareWith(options.text("against")))
+            .served(
+                    (options, study) -> study.fit().compare(options.text("against")),
+                    (test, shown) -> List.of(comparison(test)));
+
+    private AnovaKinds() {}
+
+    public static AnovaOptions anovaOptions(Options options) {
+        AnovaOptions chosen = AnovaOptions.of(options.choice("type", SumOfSquares.TYPE_III))
+                .containment(options.choice("containment", Containment.SAS))
+                .mixedModel(options.choice("mixedModel", MixedModel.UNRESTRICTED))
+                .hypotheses(options.isSet("hypotheses"));
+        return options.has("pool") ? chosen.pool(options.number("pool", 0)) : chosen;
+    }
+
+    private static Table comparison(ModelComparison test) {
+        return new Table("Comparison with " + test.against(), "df", "SS", "F", "Error df", "p", "R2 change")
+                .row(
+                        List.of(),
+                        count(test.df()),
+                        value(test.ss()),
+                        ratio(test.f()),
+                        count(test.errorDf()),
+                        p(test.p()),
+                        ratio(test.rSquaredChange()));
+    }
+
+    static List<Table> ofEachResponse(ResponseTables many, Presentation shown) {
+        Table table = new Table(
+                "Analysis of variance of " + many.responses().size() + " responses, "
+                        + AnovaTables.typeName(many.type()) + " sums of squares",
+                "Response",
+                "Term",
+                "n",
+                "df",
+                "SS",
+                "Error df",
+                "F",
+                "p",
+                "Adjusted p");
+        for (ResponseTables.Table one :
+                many.responses().subList(0, (int) Math.min(many.responses().size(), shown.mostRows() + 1L))) {
+            one.terms()
+                    .forEach(row -> table.row(
+                            List.of(one.response(), shown.look().term(row.term())),
+                            count(one.n()),
+                            count(row.df()),
+                            value(row.ss()),
+                            count(one.error().df()),
+                            ratio(row.f()),
+                            p(row.p()),
+                            p(row.adjustedP())));
+        }
+        return List.of(table.note("Adjusted p is Benjamini-Hochberg's, across the responses for each term."));
+    }
+}

@@ -1,0 +1,124 @@
+package dev.partita.io.analysis;
+
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+import static dev.partita.io.table.Cell.value;
+
+import dev.partita.io.json.Shape.Choice;
+import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
+import dev.partita.option.Center;
+import dev.partita.result.AssumptionChecks;
+import dev.partita.result.LeveneTest;
+import dev.partita.result.NonadditivityTest;
+import dev.partita.result.Residuals;
+import dev.partita.result.ShapiroTest;
+import dev.partita.result.WelchTest;
+import java.util.List;
+
+/** Checks of assumptions, and residuals. */
+final class CheckKinds {
+    private static final String ONE_CHECK = "Check of assumptions";
+
+    static final Kind<AssumptionChecks> CHECK = Kind.named(
+                    "check",
+                    AssumptionChecks.class,
+                    "Run the checks of assumptions that suit the design, and say what they suggest.")
+            .needingRows()
+            .served((options, study) -> study.fit().check(), CheckKinds::all);
+
+    static final Kind<LeveneTest> LEVENE = Kind.named("levene", LeveneTest.class, "Levene's test of equal variances.")
+            .options(optional("center", Choice.of(Center.values()), "Centre for Levene's test; default median."))
+            .needingRows()
+            .served(
+                    (options, study) -> study.fit().levene(options.choice("center", Center.MEDIAN)),
+                    (test, shown) -> List.of(addLevene(tests(ONE_CHECK), test)));
+
+    static final Kind<WelchTest> WELCH = Kind.named("welch", WelchTest.class, "Welch's test of equal means.")
+            .served(
+                    (options, study) -> study.fit().welch(),
+                    (test, shown) -> List.of(addWelch(tests(ONE_CHECK), test)));
+
+    static final Kind<ShapiroTest> SHAPIRO = Kind.named(
+                    "shapiro", ShapiroTest.class, "The Shapiro-Wilk test of the residuals.")
+            .needingRows()
+            .served(
+                    (options, study) -> study.fit().shapiro(),
+                    (test, shown) -> List.of(addShapiro(tests(ONE_CHECK), test)));
+
+    static final Kind<NonadditivityTest> NONADDITIVITY = Kind.named(
+                    "nonadditivity", NonadditivityTest.class, "Tukey's test of nonadditivity.")
+            .served(
+                    (options, study) -> study.fit().nonadditivity(),
+                    (test, shown) -> List.of(addNonadditivity(tests(ONE_CHECK), test)));
+
+    static final Kind<Residuals> RESIDUALS = Kind.named(
+                    "residuals", Residuals.class, "Residual, leverage and influence of each row.")
+            .needingRows()
+            .served(
+                    (options, study) -> study.fit().residuals(),
+                    (residuals, shown) -> List.of(residuals(residuals, shown.mostRows())));
+
+    private CheckKinds() {}
+
+    private static List<Table> all(AssumptionChecks checks, Presentation shown) {
+        Table table = tests("Checks of assumptions");
+        checks.levene().ifPresent(test -> addLevene(table, test));
+        checks.welch().ifPresent(test -> addWelch(table, test));
+        checks.shapiro().ifPresent(test -> addShapiro(table, test));
+        checks.nonadditivity().ifPresent(test -> addNonadditivity(table, test));
+        checks.findings().forEach(table::note);
+        return List.of(table);
+    }
+
+    private static Table tests(String title) {
+        return new Table(title, "Test", "Statistic", "Value", "df", "Error df", "p");
+    }
+
+    private static Table addLevene(Table table, LeveneTest test) {
+        return table.row(
+                List.of("Levene, about the " + Words.key(test.center()), "F"),
+                ratio(test.f()),
+                count(test.df()),
+                count(test.errorDf()),
+                p(test.p()));
+    }
+
+    private static Table addWelch(Table table, WelchTest test) {
+        return table.row(List.of("Welch", "F"), ratio(test.f()), count(test.df()), count(test.errorDf()), p(test.p()));
+    }
+
+    private static Table addShapiro(Table table, ShapiroTest test) {
+        return table.row(List.of("Shapiro-Wilk", "W"), ratio(test.w()), Cell.BLANK, Cell.BLANK, p(test.p()));
+    }
+
+    private static Table addNonadditivity(Table table, NonadditivityTest test) {
+        return table.row(
+                        List.of("Tukey's nonadditivity", "F"),
+                        ratio(test.f()),
+                        count(1),
+                        count(test.errorDf()),
+                        p(test.p()))
+                .note("Sum of squares for nonadditivity: " + Numbers.significant(test.ss(), 5) + ".");
+    }
+
+    private static Table residuals(Residuals residuals, int mostRows) {
+        Table table =
+                new Table("Residuals", "Row", "Fitted", "Residual", "Standardized", "Leverage", "Cook's distance");
+        for (int i = 0; i < residuals.row().size() && i <= mostRows; i++) {
+            table.row(
+                    List.of(),
+                    count(residuals.row().get(i)),
+                    value(residuals.fitted().get(i)),
+                    value(residuals.residual().get(i)),
+                    ratio(residuals.standardized().get(i)),
+                    value(residuals.leverage().get(i)),
+                    value(residuals.cooksDistance().get(i)));
+        }
+        return table;
+    }
+}

@@ -1,0 +1,76 @@
+package dev.partita.io.analysis;
+
+import dev.partita.io.support.Words;
+import dev.partita.io.table.Table;
+import dev.partita.problem.ErrorCode;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.Contrasts;
+import dev.partita.result.Power;
+import dev.partita.result.RepeatedMeasures;
+import dev.partita.result.ResponseTables;
+import dev.partita.result.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The catalogue of analyses, in the order of the help. */
+public final class Kinds {
+    public static final Kind<AnovaTable> ANOVA = AnovaKinds.TABLE;
+    public static final Kind<Contrasts> CONTRAST = MeanKinds.CONTRAST;
+    public static final Kind<RepeatedMeasures> REPEATED_MEASURES = RepeatedKinds.REPEATED_MEASURES;
+    public static final Kind<Power> POWER = PowerKinds.POWER;
+
+    /** Those that need data. */
+    public static final List<Kind<?>> OF_DATA = List.of(
+            ANOVA,
+            CoefficientKinds.COEFFICIENTS,
+            AnovaKinds.COMPARE,
+            DescriptiveKinds.DESCRIBE,
+            DescriptiveKinds.QUARTILES,
+            MeanKinds.MEANS,
+            CONTRAST,
+            MeanKinds.SIMPLE_EFFECTS,
+            ComparisonKinds.POSTHOC,
+            CheckKinds.CHECK,
+            CheckKinds.LEVENE,
+            CheckKinds.WELCH,
+            CheckKinds.SHAPIRO,
+            CheckKinds.NONADDITIVITY,
+            CheckKinds.RESIDUALS,
+            RankKinds.KRUSKAL_WALLIS,
+            RankKinds.FRIEDMAN,
+            RankKinds.MEDIAN_POLISH,
+            REPEATED_MEASURES);
+
+    public static final List<Kind<?>> ALL = withPower();
+
+    private Kinds() {}
+
+    private static List<Kind<?>> withPower() {
+        List<Kind<?>> all = new ArrayList<>(OF_DATA);
+        all.add(POWER);
+        return List.copyOf(all);
+    }
+
+    /** The kind of an analysis of a request, which is found at {@code path}. */
+    public static Kind<?> of(Object analysis, String path) {
+        Object named = analysis instanceof Map<?, ?> members ? members.get("kind") : null;
+        for (Kind<?> kind : ALL) {
+            if (kind.key().equals(named)) {
+                return kind;
+            }
+        }
+        throw ErrorCode.BAD_REQUEST.refuse(Words.quote(path) + " must be an object whose 'kind' is one of "
+                + Words.list(ALL.stream().map(Kind::key).toList())
+                + (named == null ? "." : ", not " + Words.quote(named.toString()) + "."));
+    }
+
+    public static List<Table> tables(Result result, Presentation presentation) {
+        for (Kind<?> kind : ALL) {
+            if (kind.resultType().isInstance(result)) {
+                return kind.tables(result, presentation);
+            }
+        }
+        return AnovaKinds.ofEachResponse((ResponseTables) result, presentation);
+    }
+}

@@ -1,0 +1,187 @@
+package dev.partita.io.analysis;
+
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.ListOf.TEXTS;
+import static dev.partita.io.json.Shape.Scalar.NUMBER;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+import static dev.partita.io.table.Cell.value;
+
+import dev.partita.MarginalMeans;
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape.Choice;
+import dev.partita.io.json.Shape.Either;
+import dev.partita.io.json.Shape.ListOf;
+import dev.partita.io.json.Shape.MapOf;
+import dev.partita.io.table.Numbers;
+import dev.partita.io.table.Table;
+import dev.partita.option.ContrastFamily;
+import dev.partita.option.Weighting;
+import dev.partita.result.Contrasts;
+import dev.partita.result.Estimate;
+import dev.partita.result.FTest;
+import dev.partita.result.Means;
+import dev.partita.result.SimpleEffects;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Marginal means, their contrasts and simple effects. */
+final class MeanKinds {
+    static final Field FACTOR = required("factor", TEXT, "The factor whose levels are compared.");
+    static final Field BY = optional("by", new Either(TEXT, TEXTS), "Compare within each level of these factors.");
+    static final Field WEIGHTING = optional(
+            "weighting", Choice.of(Weighting.values()), "How means average over other factors; default equal.");
+    static final Field AT = optional("at", new MapOf(NUMBER), "Values of covariates for means; default their means.");
+
+    static final Kind<Means> MEANS = Kind.named("means", Means.class, "Marginal means of these factors.")
+            .options(required("factors", TEXTS, "The factors whose means are wanted."), WEIGHTING, AT)
+            .served(
+                    (options, study) -> chosen(options, study, "factors").estimates(),
+                    (means, shown) -> List.of(means(means, shown)));
+
+    static final Kind<Contrasts> CONTRAST = Kind.named("contrast", Contrasts.class, "Contrasts among marginal means.")
+            .options(
+                    required("factors", TEXTS, "The factors whose means are contrasted."),
+                    required(
+                            "contrasts",
+                            new Either(
+                                    Choice.of(ContrastFamily.values()),
+                                    new MapOf(new Either(new ListOf(NUMBER), TEXT))),
+                            "A family, or names each with weights or with an expression such as A - (B + C)/2."),
+                    optional("value", NUMBER, "What contrasts are tested against; default 0."),
+                    WEIGHTING,
+                    AT)
+            .served(MeanKinds::testContrasts, MeanKinds::contrasts);
+
+    static final Kind<SimpleEffects> SIMPLE_EFFECTS = Kind.named(
+                    "simpleEffects", SimpleEffects.class, "Test this factor within each level of --by.")
+            .options(FACTOR, required("by", BY.shape(), BY.help()), WEIGHTING, AT)
+            .served(
+                    (options, study) -> chosen(options, study, "factor").simpleEffects(options.texts("by")),
+                    MeanKinds::simpleEffects);
+
+    private MeanKinds() {}
+
+    /** The means of the factors that are named under {@code key}. */
+    static MarginalMeans chosen(Options options, Study study, String key) {
+        MarginalMeans means =
+                study.fit().means(options.texts(key)).weighting(options.choice("weighting", Weighting.EQUAL));
+        Options at = options.object("at");
+        for (String covariate : at.keys()) {
+            means = means.at(covariate, at.number(covariate, Double.NaN));
+        }
+        return means;
+    }
+
+    private static Contrasts testContrasts(Options options, Study study) {
+        MarginalMeans means = chosen(options, study, "factors");
+        double value = options.number("value", 0);
+        if (options.value("contrasts") instanceof String) {
+            return means.contrasts(options.choice("contrasts", ContrastFamily.POLYNOMIAL), value);
+        }
+        Options named = options.object("contrasts");
+        Map<String, double[]> weights = new LinkedHashMap<>();
+        for (String name : named.keys()) {
+            weights.put(
+                    name,
+                    named.value(name) instanceof String expression ? means.weights(expression) : named.numbers(name));
+        }
+        return means.contrasts(weights, value);
+    }
+
+    static String errorTerm(String label) {
+        return "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
+    }
+
+    static Table withEstimates(Table table, List<Estimate> rows) {
+        rows.forEach(row -> table.row(
+                row.name(),
+                value(row.estimate()),
+                value(row.se()),
+                ratio(row.t()),
+                p(row.p()),
+                value(row.lower()),
+                value(row.upper())));
+        return table;
+    }
+
+    private static Table means(Means means, Presentation shown) {
+        Table table = new Table(
+                "Estimated marginal means",
+                Table.joined(means.factors(), "Marginal mean", "SE", "df", "Lower", "Upper"));
+        means.rows()
+                .forEach(row -> table.row(
+                        row.levels().values(),
+                        value(row.estimate()),
+                        value(row.se()),
+                        count(means.errorDf()),
+                        value(row.lower()),
+                        value(row.upper())));
+        table.note(
+                (means.weighting() == Weighting.EQUAL ? "Other factors count equally. " : "Cells count by their size. ")
+                        + shown.intervals() + " " + errorTerm(means.errorTerm()));
+        return means.at().isEmpty()
+                ? table
+                : table.note(means.at().entrySet().stream()
+                        .map(at -> at.getKey() + " = " + Numbers.significant(at.getValue(), 5))
+                        .collect(Collectors.joining(", ", "Covariates are held at ", ".")));
+    }
+
+    private static List<Table> contrasts(Contrasts contrasts, Presentation shown) {
+        Table table = new Table(
+                "Contrasts of " + String.join(":", contrasts.factors())
+                        + (contrasts.value() == 0
+                                ? ""
+                                : ", tested against " + Numbers.significant(contrasts.value(), 15)),
+                "Contrast",
+                "Estimate",
+                "SE",
+                "t",
+                "p",
+                "Lower",
+                "Upper");
+        withEstimates(table, contrasts.rows())
+                .withErrorDf(row -> contrasts.errorDf())
+                .note(shown.intervals() + " Not adjusted for their number. " + errorTerm(contrasts.errorTerm()));
+        FTest joint = contrasts.joint();
+        return List.of(
+                table,
+                new Table("Joint test of the contrasts", "df", "SS", "F", "Error df", "p")
+                        .row(
+                                List.of(),
+                                count(joint.df()),
+                                value(joint.ss()),
+                                ratio(joint.f()),
+                                count(joint.errorDf()),
+                                p(joint.p())));
+    }
+
+    private static List<Table> simpleEffects(SimpleEffects effects, Presentation shown) {
+        Table table = new Table(
+                "Simple effects of " + effects.factor(),
+                String.join(":", effects.by()),
+                "df",
+                "SS",
+                "MS",
+                "F",
+                "Error df",
+                "p");
+        for (SimpleEffects.Row row : effects.rows()) {
+            table.row(
+                    row.by(),
+                    count(row.df()),
+                    value(row.ss()),
+                    value(row.ms()),
+                    ratio(row.f()),
+                    count(row.errorDf()),
+                    p(row.p()));
+        }
+        return List.of(table.note(errorTerm(effects.errorTerm())));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.partita.io.analysis;
+
+import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
+import static dev.partita.io.table.Cell.count;
+import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
+
+import dev.partita.io.json.Field;
+import dev.partita.io.json.Options;
+import dev.partita.io.json.Shape.Choice;
+import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
+import dev.partita.io.table.Table;
+import dev.partita.option.Correction;
+import dev.partita.result.FriedmanTest;
+import dev.partita.result.KruskalWallisTest;
+import dev.partita.result.MedianPolish;
+import dev.partita.result.RankComparison;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Tests by ranks, and median polish. */
+final class RankKinds {
+    static final Field ADJUST = optional(
+            "adjust", Choice.of(Correction.values()), "Correction of the follow-up comparisons; default holm.");
+
+    static final Kind<KruskalWallisTest> KRUSKAL_WALLIS = Kind.named(
+                    "kruskalWallis", KruskalWallisTest.class, "The Kruskal-Wallis test, with Dunn's comparisons.")
+            .options(ADJUST)
+            .needingRows()
+            .served((options, study) -> study.fit().kruskalWallis(correction(options)), RankKinds::kruskalWallis);
+
+    static final Kind<FriedmanTest> FRIEDMAN = Kind.named(
+                    "friedman", FriedmanTest.class, "Friedman's test of this factor within each --block.")
+            .options(MeanKinds.FACTOR, required("block", TEXT, "The column of blocks for Friedman's test."), ADJUST)
+            .needingRows()
+            .gathering((options, needs) -> needs.groupBy(options.text("factor"), options.text("block")))
+            .served(
+                    (options, study) ->
+                            study.fit().friedman(options.text("factor"), options.text("block"), correction(options)),
+                    RankKinds::friedman);
+
+    static final Kind<MedianPolish> MEDIAN_POLISH = Kind.named(
+                    "medianPolish", MedianPolish.class, "Median polish of this factor by --column.")
+            .options(
+                    required("row", TEXT, "The factor of the rows."),
+                    required("column", TEXT, "The factor of the columns for median polish."))
+            .needingRows()
+            .gathering((options, needs) -> needs.groupBy(options.text("row"), options.text("column")))
+            .served(
+                    (options, study) -> study.fit().medianPolish(options.text("row"), options.text("column")),
+                    (polish, shown) -> List.of(polish(polish)));
+
+    private RankKinds() {}
+
+    static Correction correction(Options options) {
+        return options.choice("adjust", Correction.HOLM);
+    }
+
+    private static List<Table> kruskalWallis(KruskalWallisTest test, Presentation shown) {
+        return ranks(
+                "Kruskal-Wallis test of " + test.factor(),
+                test.statistic(),
+                test.df(),
+                test.p(),
+                "Dunn's comparisons",
+                test.adjust(),
+                test.dunn());
+    }
+
+    private static List<Table> friedman(FriedmanTest test, Presentation shown) {
+        return ranks(
+                "Friedman test of " + test.factor() + " within " + test.block(),
+                test.statistic(),
+                test.df(),
+                test.p(),
+                "Comparisons of rank sums",
+                test.adjust(),
+                test.comparisons());
+    }
+
+    private static List<Table> ranks(
+            String title,
+            double statistic,
+            int df,
+            double p,
+            String followUp,
+            Correction adjust,
+            List<RankComparison> comparisons) {
+        Table pairs = new Table(followUp + ", adjustment: " + Words.key(adjust), "Level", "Versus", "z", "p");
+        comparisons.forEach(pair -> pairs.row(List.of(pair.level(), pair.versus()), ratio(pair.z()), p(pair.p())));
+        return List.of(
+                new Table(title, "Chi-squared", "df", "p")
+                        .row(List.of(), ratio(statistic), count(df), p(p))
+                        .note("Corrected for ties."),
+                pairs);
+    }
+
+    private static Table polish(MedianPolish polish) {
+        List<String> headers = new ArrayList<>(List.of(polish.row()));
+        polish.columnEffects().keySet().forEach(level -> headers.add(polish.column() + " " + level));
+        Table table =
+                new Table("Median polish: residuals, with effects in the margins", Table.joined(headers, "Effect"));
+        Iterator<List<Double>> residuals = polish.residuals().iterator();
+        polish.rowEffects().forEach((level, effect) -> table.row(level, withMargin(residuals.next(), effect)));
+        return table.row("Effect", withMargin(polish.columnEffects().values(), polish.overall()))
+                .note("The corner is the overall value.");
+    }
+
+    private static Cell[] withMargin(Collection<Double> values, double margin) {
+        return Stream.concat(values.stream(), Stream.of(margin))
+                .map(Cell::value)
+                .toArray(Cell[]::new);
+    }
+}
