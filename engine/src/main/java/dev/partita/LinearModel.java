@@ -1,21 +1,21 @@
 package dev.partita;
 
-import dev.partita.analysis.Anova;
-import dev.partita.analysis.Assumptions;
-import dev.partita.analysis.CellTests;
-import dev.partita.analysis.CodedModel;
-import dev.partita.analysis.Descriptives;
-import dev.partita.analysis.DesignReview;
-import dev.partita.analysis.Diagnostics;
-import dev.partita.analysis.Model;
-import dev.partita.analysis.NestedModels;
-import dev.partita.analysis.Polish;
-import dev.partita.analysis.Prediction;
-import dev.partita.analysis.RankTests;
-import dev.partita.analysis.ShapiroWilk;
-import dev.partita.analysis.WithinSubjects;
-import dev.partita.cells.Sample;
+import dev.partita.analysis.anova.Anova;
+import dev.partita.analysis.anova.NestedModels;
+import dev.partita.analysis.checks.Assumptions;
+import dev.partita.analysis.checks.CellTests;
+import dev.partita.analysis.checks.Diagnostics;
+import dev.partita.analysis.checks.ShapiroWilk;
+import dev.partita.analysis.coefficients.CodedModel;
+import dev.partita.analysis.descriptives.Descriptives;
+import dev.partita.analysis.means.Prediction;
+import dev.partita.analysis.ranks.Polish;
+import dev.partita.analysis.ranks.RankTests;
+import dev.partita.analysis.repeated.WithinSubjects;
+import dev.partita.cells.GatheredData;
 import dev.partita.formula.Declarations;
+import dev.partita.model.DesignReview;
+import dev.partita.model.FittedModel;
 import dev.partita.option.AnovaOptions;
 import dev.partita.option.Center;
 import dev.partita.option.Coding;
@@ -62,10 +62,10 @@ import java.util.stream.IntStream;
  * rows" work on a model fitted from a {@link DataTable} of individual rows.
  */
 public final class LinearModel {
-    private final Model model;
+    private final FittedModel model;
 
-    LinearModel(Sample sample) {
-        model = Model.of(sample);
+    LinearModel(GatheredData sample) {
+        model = FittedModel.of(sample);
     }
 
     /** Starts a model from an R-style formula such as {@code y ~ a*b + log(x)}. */

@@ -1,11 +1,11 @@
 package dev.partita;
 
-import dev.partita.analysis.ContrastExpression;
-import dev.partita.analysis.ContrastTests;
-import dev.partita.analysis.ContrastWeights;
-import dev.partita.analysis.MeanGrid;
-import dev.partita.analysis.Model;
-import dev.partita.analysis.PostHoc;
+import dev.partita.analysis.means.ContrastExpression;
+import dev.partita.analysis.means.ContrastTests;
+import dev.partita.analysis.means.ContrastWeights;
+import dev.partita.analysis.means.MeanGrid;
+import dev.partita.analysis.means.PostHoc;
+import dev.partita.model.FittedModel;
 import dev.partita.option.Adjustment;
 import dev.partita.option.Alternative;
 import dev.partita.option.ContrastFamily;
@@ -32,12 +32,12 @@ import java.util.Map;
  * none, or the terms involved have different ones, the analysis is refused.
  */
 public final class MarginalMeans {
-    private final Model model;
+    private final FittedModel model;
     private final List<String> factors;
     private final Weighting weighting;
     private final Map<String, Double> covariates;
 
-    MarginalMeans(Model model, List<String> factors, Weighting weighting, Map<String, Double> covariates) {
+    MarginalMeans(FittedModel model, List<String> factors, Weighting weighting, Map<String, Double> covariates) {
         this.model = model;
         this.factors = factors;
         this.weighting = weighting;

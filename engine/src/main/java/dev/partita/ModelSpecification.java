@@ -1,10 +1,10 @@
 package dev.partita;
 
-import dev.partita.analysis.ManyResponses;
-import dev.partita.cells.Sample;
+import dev.partita.analysis.anova.ManyResponses;
+import dev.partita.cells.GatheredData;
+import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Declarations;
 import dev.partita.formula.ParsedFormula;
-import dev.partita.formula.Plan;
 import dev.partita.option.AnovaOptions;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.ResponseTables;
@@ -107,7 +107,7 @@ public final class ModelSpecification implements Serializable {
 
     /** Fits the model to a table, on all cores and with the same bits for any number of them. */
     public LinearModel fit(DataTable table) {
-        return new LinearModel(Sample.of(Plan.of(declarations, table.header), table.columns));
+        return new LinearModel(GatheredData.of(BoundFormula.of(declarations, table.header), table.columns));
     }
 
     /**
@@ -116,31 +116,31 @@ public final class ModelSpecification implements Serializable {
      */
     public ResponseTables anovaOfEach(DataTable table, List<String> responses, AnovaOptions options) {
         return ManyResponses.analyse(
-                Plan.forResponses(declarations, table.header, responses), table.columns, responses, options);
+                BoundFormula.forResponses(declarations, table.header, responses), table.columns, responses, options);
     }
 
     /** Returns an empty accumulator for rows that have these columns. */
     public RowAccumulator accumulator(List<String> columnNames) {
-        return new RowAccumulator(Plan.of(declarations, List.copyOf(columnNames)));
+        return new RowAccumulator(BoundFormula.of(declarations, List.copyOf(columnNames)));
     }
 
     /** Returns those of the given columns that {@link #fit} reads, in their order. */
     public List<ColumnUse> columnsUsed(List<String> columnNames) {
-        Plan plan = Plan.of(declarations, columnNames);
+        BoundFormula plan = BoundFormula.of(declarations, columnNames);
         return uses(plan, plan.response().names());
     }
 
     /** Returns those of the given columns that {@link #anovaOfEach} reads, in their order. */
     public List<ColumnUse> columnsUsed(List<String> columnNames, List<String> responses) {
-        Plan plan = Plan.forResponses(declarations, columnNames, responses);
+        BoundFormula plan = BoundFormula.forResponses(declarations, columnNames, responses);
         return uses(plan, responses.stream().map(plan.columns()::column).toList());
     }
 
-    static List<ColumnUse> uses(Plan plan, Collection<String> responses) {
+    static List<ColumnUse> uses(BoundFormula plan, Collection<String> responses) {
         Set<String> numbers = plan.numericPredictors();
         numbers.addAll(responses);
         Set<String> labels = new HashSet<>();
-        for (Plan.FactorColumn factor : plan.factors()) {
+        for (BoundFormula.FactorColumn factor : plan.factors()) {
             labels.add(factor.name());
         }
         List<ColumnUse> uses = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.partita;
 
-import dev.partita.analysis.FactorialPower;
+import dev.partita.analysis.power.FactorialPower;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.Power;
 import java.util.LinkedHashMap;

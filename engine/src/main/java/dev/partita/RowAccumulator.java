@@ -1,9 +1,9 @@
 package dev.partita;
 
-import dev.partita.cells.Sample;
-import dev.partita.cells.Summary;
+import dev.partita.cells.CellAccumulator;
+import dev.partita.cells.GatheredData;
+import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Declarations;
-import dev.partita.formula.Plan;
 import dev.partita.problem.ErrorCode;
 import dev.partita.table.RowBuffer;
 import java.io.IOException;
@@ -36,16 +36,16 @@ public final class RowAccumulator implements Serializable {
     @SuppressWarnings("serial") // List.copyOf gives a serializable list.
     private final List<String> columnNames;
 
-    private final Summary summary;
+    private final CellAccumulator summary;
     private boolean spoilt;
-    private transient @Nullable Plan plan;
+    private transient @Nullable BoundFormula plan;
     private transient @Nullable RowBuffer buffer;
 
-    RowAccumulator(Plan plan) {
+    RowAccumulator(BoundFormula plan) {
         this.plan = plan;
         declarations = plan.declarations();
         columnNames = plan.columns().all();
-        summary = new Summary(plan);
+        summary = new CellAccumulator(plan);
     }
 
     /** Returns a new accumulator without rows that can be merged with this one. Any thread may call this. */
@@ -53,8 +53,8 @@ public final class RowAccumulator implements Serializable {
         return new RowAccumulator(plan());
     }
 
-    private Plan plan() {
-        plan = plan == null ? Plan.of(declarations, columnNames) : plan;
+    private BoundFormula plan() {
+        plan = plan == null ? BoundFormula.of(declarations, columnNames) : plan;
         return plan;
     }
 
@@ -94,7 +94,7 @@ public final class RowAccumulator implements Serializable {
     /** Fits the model to the rows so far. More may be added afterwards, without changing that fit. */
     public LinearModel fit() {
         flush();
-        return new LinearModel(Sample.of(plan(), summary, null));
+        return new LinearModel(GatheredData.of(plan(), summary, null));
     }
 
     private void flush() {

@@ -1,12 +1,17 @@
 package dev.partita;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +32,9 @@ class ArchitectureTest {
                     ".design",
                     ".fit",
                     ".hypothesis",
-                    ".analysis",
+                    ".estimator",
+                    ".model",
+                    ".analysis..",
                     "")
             .map(name -> "dev.partita" + name)
             .toList();
@@ -45,7 +52,37 @@ class ArchitectureTest {
         }
         assertTrue(CLASSES.stream()
                 .allMatch(type -> ORDER.contains(type.getPackageName())
+                        || type.getPackageName().startsWith("dev.partita.analysis.")
                         || type.getPackageName().endsWith("distributions")));
+    }
+
+    @Test
+    void noFamilyOfAnalysesUsesAnother() {
+        slices().matching("dev.partita.analysis.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(CLASSES);
+    }
+
+    @Test
+    void noClassesFromTheDesignOnUseEachOtherInACircle() {
+        Pattern checked = Pattern.compile("dev\\.partita\\.(design|fit|hypothesis|estimator|model|analysis)\\..*");
+        slices().assignedFrom(new SliceAssignment() {
+                    @Override
+                    public SliceIdentifier getIdentifierOf(JavaClass type) {
+                        return checked.matcher(type.getName()).matches()
+                                ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                                : SliceIdentifier.ignore();
+                    }
+
+                    @Override
+                    public String getDescription() {
+                        return "source files";
+                    }
+                })
+                .should()
+                .beFreeOfCycles()
+                .check(CLASSES);
     }
 
     @Test

@@ -1,6 +1,6 @@
 package dev.partita.cells;
 
-import dev.partita.formula.Plan;
+import dev.partita.formula.BoundFormula;
 import dev.partita.table.LabelColumn;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -13,14 +13,14 @@ final class CellLocator {
     /** Measured: with longer strips ten million rows take up to twice as long. */
     static final int STRIP = 256;
 
-    private final Plan plan;
+    private final BoundFormula plan;
     private final LabelColumn[] factors;
     private final @Nullable KeyIndex index;
     private final int computedSlots;
     private final int[] slots;
     private final int[] codes;
 
-    CellLocator(Plan plan, LabelColumn[] factors, int rows, int doublesPerSlot) {
+    CellLocator(BoundFormula plan, LabelColumn[] factors, int rows, int doublesPerSlot) {
         this.plan = plan;
         this.factors = factors;
         double possible = 1;

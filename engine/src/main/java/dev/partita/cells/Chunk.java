@@ -1,6 +1,6 @@
 package dev.partita.cells;
 
-import dev.partita.formula.Plan;
+import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Syntax;
 import dev.partita.problem.ErrorCode;
 import dev.partita.support.Names;
@@ -22,7 +22,7 @@ final class Chunk {
     /** For cell summaries: the observations that the rows stand for, less the number of those rows. */
     long extraObservations;
 
-    Chunk(Plan plan, Columns table, int from, int to) {
+    Chunk(BoundFormula plan, Columns table, int from, int to) {
         rows = to - from;
         factors = RowValues.factors(plan, table);
         covariateSums = new double[2 * plan.covariates().size()];
@@ -45,7 +45,7 @@ final class Chunk {
         }
     }
 
-    private void rotateRows(Plan plan, Columns table, int from, int to) {
+    private void rotateRows(BoundFormula plan, Columns table, int from, int to) {
         RowValues values = new RowValues(plan, table, from, to);
         NumberColumn[] covariates =
                 plan.covariates().stream().map(table::numbers).toArray(NumberColumn[]::new);

@@ -1,6 +1,6 @@
 package dev.partita.cells;
 
-import dev.partita.formula.Plan;
+import dev.partita.formula.BoundFormula;
 import dev.partita.problem.ErrorCode;
 import dev.partita.support.Names;
 import dev.partita.table.Decimals;
@@ -30,7 +30,7 @@ public final class Levels {
 
     private record Entry(String label, @Nullable BigDecimal value, double sortKey) {}
 
-    Levels(Plan.FactorColumn column, LabelColumn written) {
+    Levels(BoundFormula.FactorColumn column, LabelColumn written) {
         factor = column.name();
         BigDecimal[] values = numbers(written);
         numeric = values != null;
@@ -60,7 +60,7 @@ public final class Levels {
         return values;
     }
 
-    static void refuseIfAmbiguous(Plan.FactorColumn column, LabelColumn written) {
+    static void refuseIfAmbiguous(BoundFormula.FactorColumn column, LabelColumn written) {
         if (!column.declared() && numbers(written) != null) {
             String name = column.name();
             throw ErrorCode.AMBIGUOUS_PREDICTOR.refuse(

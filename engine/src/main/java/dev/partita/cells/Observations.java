@@ -1,6 +1,6 @@
 package dev.partita.cells;
 
-import dev.partita.formula.Plan;
+import dev.partita.formula.BoundFormula;
 import dev.partita.table.Columns;
 import dev.partita.table.LabelColumn;
 import dev.partita.table.NumberColumn;
@@ -18,7 +18,7 @@ public final class Observations {
     private final RowValues values;
     private final List<Levels> factors;
 
-    Observations(Plan plan, Columns table, List<Levels> factors) {
+    Observations(BoundFormula plan, Columns table, List<Levels> factors) {
         this.table = table;
         this.factors = factors;
         values = new RowValues(plan, table, 0, table.rows());

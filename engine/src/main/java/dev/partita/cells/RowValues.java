@@ -1,7 +1,7 @@
 package dev.partita.cells;
 
 import dev.partita.formula.Arithmetic;
-import dev.partita.formula.Plan;
+import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Syntax;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
@@ -22,7 +22,7 @@ public final class RowValues {
 
     private static final double SMALLEST_WEIGHT = 1e-100;
 
-    private final Plan plan;
+    private final BoundFormula plan;
     private final Columns table;
     private final int from;
     private final Syntax[] expressions;
@@ -33,7 +33,7 @@ public final class RowValues {
 
     private final double @Nullable [] weights;
 
-    RowValues(Plan plan, Columns table, int from, int to) {
+    RowValues(BoundFormula plan, Columns table, int from, int to) {
         this.plan = plan;
         this.table = table;
         this.from = from;
@@ -49,7 +49,7 @@ public final class RowValues {
         weights = plan.weights() == null ? null : table.numbers(plan.weights()).values;
     }
 
-    static LabelColumn[] factors(Plan plan, Columns table) {
+    static LabelColumn[] factors(BoundFormula plan, Columns table) {
         LabelColumn[] factors = new LabelColumn[plan.factors().size()];
         for (int factor = 0; factor < factors.length; factor++) {
             factors[factor] = table.labels(plan.factors().get(factor).name());

@@ -12,9 +12,9 @@ import java.util.function.IntToDoubleFunction;
  * covariates. Its QR has the same R as the matrix with a row for every observation.
  */
 public final class CellMatrix {
-    public final Design design;
+    public final CompactDesign design;
 
-    private final Layout layout;
+    private final TermLayout layout;
     private final Moments moments;
     private final double[] scales;
     /** The cell, and the row of its factor, behind each row of deviations. */
@@ -23,7 +23,7 @@ public final class CellMatrix {
     private final int[] deviationRows;
 
     /** Takes the weight that each cell is to have; its deviations are scaled to match. */
-    public CellMatrix(Layout layout, IntToDoubleFunction cellWeights) {
+    public CellMatrix(TermLayout layout, IntToDoubleFunction cellWeights) {
         this.layout = layout;
         moments = layout.cells.moments();
         int cells = layout.cells.size();
@@ -46,21 +46,21 @@ public final class CellMatrix {
             deviationCells[i] = found[i] / products;
             deviationRows[i] = found[i] % products;
         }
-        List<Block> blocks = new ArrayList<>();
+        List<TermBlock> blocks = new ArrayList<>();
         int rows = cells + count;
         for (int term = 0; term < layout.terms.size(); term++) {
             Grouping groups = layout.columns(term).cells;
             int product = layout.term(term).product();
             blocks.add(
                     product < 0
-                            ? Block.indicating(groups, rows)
-                            : new Block(
+                            ? TermBlock.indicating(groups, rows)
+                            : new TermBlock(
                                     groups.size,
                                     group -> groups.size == 1 ? variable(product) : slope(product, groups, group),
                                     null));
         }
         // Long sums of like terms round to one side, so the allowance grows with the rows.
-        design = new Design(weights, rows, blocks, Math.max(1e-12, 1e-16 * rows));
+        design = new CompactDesign(weights, rows, blocks, Math.max(1e-12, 1e-16 * rows));
     }
 
     public Column response() {

@@ -1,7 +1,7 @@
 package dev.partita.design;
 
 /**
- * A column of a {@link Design}, before weighting. The offset is added to every weighted row; keeping it apart lets a
+ * A column of a {@link CompactDesign}, before weighting. The offset is added to every weighted row; keeping it apart lets a
  * model with a constant ignore it exactly.
  */
 public final class Column {

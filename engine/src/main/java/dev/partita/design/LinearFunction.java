@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 public final class LinearFunction {
     private static final double CANCELLED = 1e-14;
 
-    private final Layout layout;
+    private final TermLayout layout;
     private final double[] weights;
     /** For each term, the size of what was added, against which a remainder counts as rounding. */
     private final double[] magnitudes;
@@ -25,7 +25,7 @@ public final class LinearFunction {
 
     private record Unobserved(int term, List<Integer> levels) {}
 
-    public LinearFunction(Layout layout) {
+    public LinearFunction(TermLayout layout) {
         this.layout = layout;
         weights = new double[layout.columnCount()];
         magnitudes = new double[layout.terms.size()];

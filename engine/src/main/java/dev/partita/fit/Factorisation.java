@@ -1,11 +1,11 @@
 package dev.partita.fit;
 
 import dev.partita.cells.Grouping;
-import dev.partita.design.Block;
 import dev.partita.design.CellMatrix;
-import dev.partita.design.Design;
-import dev.partita.design.Layout;
+import dev.partita.design.CompactDesign;
 import dev.partita.design.LinearFunction;
+import dev.partita.design.TermBlock;
+import dev.partita.design.TermLayout;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,34 +13,34 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * The one QR of a model's cell matrix, apart from any response. Its R is itself a {@link Design}, with as many rows as
+ * The one QR of a model's cell matrix, apart from any response. Its R is itself a {@link CompactDesign}, with as many rows as
  * the model has rank; submodels, hypotheses and estimates all work on that.
  */
 public final class Factorisation {
     /** Past this ratio of cell weights, what is estimable is judged with equal weights. */
     private static final double UNEQUAL_WEIGHTS = 1e6;
 
-    public final Layout layout;
+    public final TermLayout layout;
     public final CellMatrix matrix;
     public final Submodel full;
     /** The problem in the rows of R. */
-    public final Design reduced;
+    public final CompactDesign reduced;
     /** Which cells exist decides what is estimable, not their weights; this is where to ask. */
     public final Factorisation structure;
 
-    public Factorisation(Layout layout) {
+    public Factorisation(TermLayout layout) {
         this(layout, layout.cells.moments()::weight);
     }
 
-    public Factorisation(Layout layout, IntToDoubleFunction cellWeights) {
+    public Factorisation(TermLayout layout, IntToDoubleFunction cellWeights) {
         this.layout = layout;
         matrix = new CellMatrix(layout, cellWeights);
         full = new Submodel(layout, matrix.design, layout.termsWhere(term -> true));
-        List<Block> blocks = new ArrayList<>();
+        List<TermBlock> blocks = new ArrayList<>();
         for (int term = 0; term < layout.terms.size(); term++) {
             blocks.add(reduce(layout, matrix.design.blocks.get(term), full, term));
         }
-        reduced = new Design(full.solver.groupWeights(), full.solver.rank(), blocks, matrix.design.tolerance);
+        reduced = new CompactDesign(full.solver.groupWeights(), full.solver.rank(), blocks, matrix.design.tolerance);
         double lightest = Double.POSITIVE_INFINITY;
         double heaviest = 0;
         for (double weight : matrix.design.weights) {
@@ -56,14 +56,14 @@ public final class Factorisation {
         }
     }
 
-    private static Block reduce(Layout layout, Block block, Submodel full, int term) {
+    private static TermBlock reduce(TermLayout layout, TermBlock block, Submodel full, int term) {
         LeastSquares solver = full.solver;
         if (full.absorbed >= 0 && layout.term(full.absorbed).spans(layout.term(term))) {
             int[] groupOf = new int[solver.groups()];
             for (int group = 0; group < groupOf.length; group++) {
                 groupOf[group] = layout.columns(term).cells.groupOf[solver.firstRow(group)];
             }
-            return Block.indicating(new Grouping(groupOf, block.size()), solver.rank());
+            return TermBlock.indicating(new Grouping(groupOf, block.size()), solver.rank());
         }
         int[] factoredPlusOne = new int[block.size()];
         for (int index = 0; index < full.termOf.length; index++) {
@@ -71,7 +71,7 @@ public final class Factorisation {
                 factoredPlusOne[full.columnOf[index]] = index + 1;
             }
         }
-        return new Block(
+        return new TermBlock(
                 block.size(),
                 column -> factoredPlusOne[column] > 0
                         ? solver.reduced(factoredPlusOne[column] - 1)
@@ -98,7 +98,7 @@ public final class Factorisation {
         return full.solver.qr.margin() < 1e3;
     }
 
-    public Dual dual(LinearFunction function) {
+    public EffectWeights dual(LinearFunction function) {
         double[] onGroups = new double[full.solver.groups()];
         for (int group = 0; group < onGroups.length; group++) {
             onGroups[group] = function.weight(full.absorbed, group);
@@ -107,10 +107,10 @@ public final class Factorisation {
         for (int index = 0; index < onColumns.length; index++) {
             onColumns[index] = function.weight(full.termOf[index], full.columnOf[index]);
         }
-        Dual dual = full.solver.dual(onGroups, onColumns);
+        EffectWeights dual = full.solver.dual(onGroups, onColumns);
         boolean estimable = function.isObserved()
                 && (structure == this ? dual : structure.full.solver.dual(onGroups, onColumns)).estimable;
-        return new Dual(dual.vector, dual.constant, estimable);
+        return new EffectWeights(dual.vector, dual.constant, estimable);
     }
 
     /** The weights on the observed cell means that give the same number as a vector of effects. */

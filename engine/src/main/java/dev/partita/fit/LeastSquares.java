@@ -2,7 +2,7 @@ package dev.partita.fit;
 
 import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
-import dev.partita.design.Design;
+import dev.partita.design.CompactDesign;
 import dev.partita.support.Limits;
 import dev.partita.support.Vectors;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ public final class LeastSquares {
     /** Values that were printed to 15 digits are collinear only that far. */
     private static final double PRINTED_PRECISION = 5e-15;
 
-    public final Design design;
+    public final CompactDesign design;
     public final OrderedQr qr;
 
     private final @Nullable Grouping absorbed;
@@ -31,7 +31,7 @@ public final class LeastSquares {
     private final double[] offsets;
     private final double[] lengths;
 
-    public LeastSquares(Design design, @Nullable Grouping absorbed, int count, IntFunction<Column> columns) {
+    public LeastSquares(CompactDesign design, @Nullable Grouping absorbed, int count, IntFunction<Column> columns) {
         this.design = design;
         this.absorbed = absorbed;
         int groups = absorbed == null ? 0 : absorbed.size;
@@ -171,7 +171,7 @@ public final class LeastSquares {
     }
 
     /** The dual of the function with these weights on the groups and on the other columns. */
-    public Dual dual(double[] onGroups, double[] onColumns) {
+    public EffectWeights dual(double[] onGroups, double[] onColumns) {
         double[] vector = new double[rank()];
         int[] touched = new int[groups()];
         int count = 0;
@@ -209,7 +209,7 @@ public final class LeastSquares {
                     || qr.misfit(index, solution, right)
                             <= design.tolerance * (10 * sizes[index] + 1000 * lengths[index] * length);
         }
-        return new Dual(vector, constant, estimable);
+        return new EffectWeights(vector, constant, estimable);
     }
 
     /** The variance, over the error's, of the fitted value of a row in this group with these values of the columns. */

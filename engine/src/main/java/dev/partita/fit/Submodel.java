@@ -1,9 +1,9 @@
 package dev.partita.fit;
 
 import dev.partita.cells.Grouping;
-import dev.partita.design.Design;
-import dev.partita.design.Layout;
+import dev.partita.design.CompactDesign;
 import dev.partita.design.TermColumns;
+import dev.partita.design.TermLayout;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ public final class Submodel {
     public final int[] columnOf;
 
     /** Fits the {@code given} terms, lowest first, and then the {@code added} ones in their order. */
-    public Submodel(Layout layout, Design design, int[] given, int[] added) {
+    public Submodel(TermLayout layout, CompactDesign design, int[] given, int[] added) {
         absorbed = absorbable(layout, design, given);
         int[] order = new int[(absorbed < 0 ? 0 : 1) + given.length + added.length];
         int placed = 0;
@@ -65,12 +65,12 @@ public final class Submodel {
                 design, groups, count, index -> design.blocks.get(termOf[index]).column(columnOf[index]));
     }
 
-    public Submodel(Layout layout, Design design, int[] terms) {
+    public Submodel(TermLayout layout, CompactDesign design, int[] terms) {
         this(layout, design, terms, new int[0]);
     }
 
     /** The term that a fit of these terms absorbs. */
-    public static int absorbable(Layout layout, Design design, int[] terms) {
+    public static int absorbable(TermLayout layout, CompactDesign design, int[] terms) {
         int largest = NOTHING;
         for (int term : terms) {
             if (design.blocks.get(term).indicators() == null) {
@@ -84,7 +84,7 @@ public final class Submodel {
         return largest;
     }
 
-    private static int[] lowestFirst(Layout layout, int[] terms) {
+    private static int[] lowestFirst(TermLayout layout, int[] terms) {
         long[] keyed = new long[terms.length];
         for (int i = 0; i < keyed.length; i++) {
             Term term = layout.term(terms[i]);

@@ -31,7 +31,7 @@ final class Binder {
     private final List<Syntax> variables = new ArrayList<>();
     private final Map<String, Integer> variableNumbers = new HashMap<>();
     private final Set<String> insideArithmetic = new HashSet<>();
-    private final List<Plan.FactorColumn> factors = new ArrayList<>();
+    private final List<BoundFormula.FactorColumn> factors = new ArrayList<>();
     private final List<Syntax> products = new ArrayList<>();
     private final Map<BitSet, Integer> productNumbers = new HashMap<>();
     private final Syntax response;
@@ -61,7 +61,7 @@ final class Binder {
         }
     }
 
-    Plan plan() {
+    BoundFormula plan() {
         List<Term> terms = terms(declarations.parsed());
         int formulaFactors = factors.size();
         Set<String> covariates = new LinkedHashSet<>();
@@ -91,7 +91,7 @@ final class Binder {
                     "Cell summaries do not determine weights, covariates or a transformed response."
                             + " Remove those, or give the rows.");
         }
-        return new Plan(
+        return new BoundFormula(
                 declarations,
                 columns,
                 response,
@@ -132,7 +132,7 @@ final class Binder {
                     "With many responses the left side holds one name, which stands for each of them in"
                             + " turn, as in y ~ a*b or log(y) ~ a*b.");
         }
-        return left.rename(name -> Plan.STAND_IN);
+        return left.rename(name -> BoundFormula.STAND_IN);
     }
 
     private List<Term> terms(ParsedFormula formula) {
@@ -219,14 +219,16 @@ final class Binder {
     private int addFactor(String name, boolean declared) {
         int known = factorNumber(name);
         if (known >= 0) {
-            Plan.FactorColumn earlier = factors.get(known);
+            BoundFormula.FactorColumn earlier = factors.get(known);
             factors.set(
                     known,
-                    new Plan.FactorColumn(name, declared || earlier.declared(), earlier.random(), earlier.order()));
+                    new BoundFormula.FactorColumn(
+                            name, declared || earlier.declared(), earlier.random(), earlier.order()));
             return known;
         }
         Limits.FACTORS.require(factors.size() + 1, "Declare numeric predictors as covariates.");
-        factors.add(new Plan.FactorColumn(name, declared, random.contains(name), orders.getOrDefault(name, List.of())));
+        factors.add(new BoundFormula.FactorColumn(
+                name, declared, random.contains(name), orders.getOrDefault(name, List.of())));
         return factors.size() - 1;
     }
 

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * A term of a model: the dummy columns of some factors, times a product of covariates.
  *
- * @param factors a bit for each factor of the {@link Plan}
+ * @param factors a bit for each factor of the {@link BoundFormula}
  * @param product the position of its covariates' product in the plan, or -1 without covariates
  */
 public record Term(String label, long factors, int product, List<Part> parts) {

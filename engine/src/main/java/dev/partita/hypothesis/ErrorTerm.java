@@ -2,7 +2,7 @@ package dev.partita.hypothesis;
 
 import dev.partita.distributions.FDistribution;
 import dev.partita.distributions.StudentT;
-import dev.partita.fit.Fit;
+import dev.partita.fit.ResponseFit;
 
 /**
  * The mean square that a test or an interval is measured against.
@@ -13,7 +13,7 @@ import dev.partita.fit.Fit;
 public record ErrorTerm(String label, double ms, double df) {
     public static final String RESIDUAL = "error";
 
-    public static ErrorTerm residual(Fit fit) {
+    public static ErrorTerm residual(ResponseFit fit) {
         return new ErrorTerm(RESIDUAL, fit.errorMeanSquare(), (double) fit.errorDf());
     }
 

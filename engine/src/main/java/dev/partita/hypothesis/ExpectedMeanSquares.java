@@ -1,12 +1,12 @@
 package dev.partita.hypothesis;
 
 import dev.partita.cells.Grouping;
-import dev.partita.design.Block;
-import dev.partita.design.Design;
-import dev.partita.design.Grid;
-import dev.partita.design.Layout;
-import dev.partita.fit.Fit;
+import dev.partita.design.CompactDesign;
+import dev.partita.design.LevelGrid;
+import dev.partita.design.TermBlock;
+import dev.partita.design.TermLayout;
 import dev.partita.fit.OrderedQr;
+import dev.partita.fit.ResponseFit;
 import dev.partita.option.MixedModel;
 import dev.partita.support.Vectors;
 import dev.partita.support.Work;
@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class ExpectedMeanSquares {
     private static final double NOISE = 1e-9;
 
-    private final Fit fit;
-    private final Layout layout;
+    private final ResponseFit fit;
+    private final TermLayout layout;
     private final Hypotheses hypotheses;
     private final double[] sumsOfSquares;
     private final int[] random;
@@ -37,8 +37,8 @@ public final class ExpectedMeanSquares {
 
     /** {@code fit} gives the residual; {@code design} is the one whose rows the hypotheses are in. */
     public ExpectedMeanSquares(
-            Fit fit,
-            Design design,
+            ResponseFit fit,
+            CompactDesign design,
             Hypotheses hypotheses,
             double[] sumsOfSquares,
             long randomFactors,
@@ -49,7 +49,7 @@ public final class ExpectedMeanSquares {
         layout = fit.layout;
         random = layout.termsWhere(term -> (layout.term(term).factors() & randomFactors) != 0);
         coefficients = new double[layout.terms.size()][random.length + 1];
-        Grid grid = model == MixedModel.RESTRICTED ? new Grid(layout) : null;
+        LevelGrid grid = model == MixedModel.RESTRICTED ? new LevelGrid(layout) : null;
         for (int term = 0; term < coefficients.length; term++) {
             coefficients[term][random.length] = 1;
             for (int i = 0; i < random.length; i++) {
@@ -64,7 +64,7 @@ public final class ExpectedMeanSquares {
     }
 
     /** A term's factors, less those that its others are nested in. */
-    private long ownFactors(Grid grid, int term) {
+    private long ownFactors(LevelGrid grid, int term) {
         long own = layout.term(term).factors();
         for (int factor : layout.columns(term).factors) {
             own &= ~grid.parents(factor);
@@ -72,9 +72,9 @@ public final class ExpectedMeanSquares {
         return own;
     }
 
-    private static double coefficient(Design design, Hypothesis hypothesis, int source) {
+    private static double coefficient(CompactDesign design, Hypothesis hypothesis, int source) {
         Work.checkInterrupt();
-        Block block = design.blocks.get(source);
+        TermBlock block = design.blocks.get(source);
         Grouping indicators = block.indicators();
         double sum = indicators != null
                 ? hypothesis.sumOfSquares(design, indicators)
@@ -106,7 +106,7 @@ public final class ExpectedMeanSquares {
     }
 
     /** Random terms whose mean squares hold fixed effects too, as Type I's can. */
-    public List<String> contaminated(Design design) {
+    public List<String> contaminated(CompactDesign design) {
         int[] fixed = layout.termsWhere(term -> Arrays.binarySearch(random, term) < 0);
         return Arrays.stream(random)
                 .filter(term ->

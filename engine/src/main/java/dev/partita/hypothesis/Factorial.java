@@ -1,9 +1,9 @@
 package dev.partita.hypothesis;
 
-import dev.partita.design.Layout;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermColumns;
-import dev.partita.fit.Dual;
+import dev.partita.design.TermLayout;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
@@ -18,13 +18,13 @@ import java.util.List;
 final class Factorial {
     private Factorial() {}
 
-    static List<Dual> duals(Factorisation factorisation, int term, int[] others) {
-        Layout layout = factorisation.layout;
+    static List<EffectWeights> duals(Factorisation factorisation, int term, int[] others) {
+        TermLayout layout = factorisation.layout;
         Term tested = layout.term(term);
         Limits.requireMemory(
                 16.0 * layout.columns(term).size() * factorisation.rank(),
                 "The Type III hypothesis of " + tested.label());
-        List<Dual> duals = new ArrayList<>();
+        List<EffectWeights> duals = new ArrayList<>();
         long part = tested.factors();
         do {
             if (!layout.isSpanned(part, tested.product(), others, others.length)) {
@@ -36,8 +36,8 @@ final class Factorial {
     }
 
     /** Products of the contrasts of each level with the last. */
-    private static void addInteraction(Factorisation factorisation, long part, int product, List<Dual> duals) {
-        Layout layout = factorisation.layout;
+    private static void addInteraction(Factorisation factorisation, long part, int product, List<EffectWeights> duals) {
+        TermLayout layout = factorisation.layout;
         int[] factors = Term.members(part);
         int[] spanning = layout.termsWhere(term -> layout.term(term).spans(part, product));
         int count = 1;
@@ -69,7 +69,7 @@ final class Factorial {
     }
 
     private static void addContrast(
-            Layout layout, int term, long part, int[] chosen, double share, LinearFunction function) {
+            TermLayout layout, int term, long part, int[] chosen, double share, LinearFunction function) {
         TermColumns columns = layout.columns(term);
         for (int column = 0; column < columns.size(); column++) {
             int sign = 1;

@@ -1,7 +1,7 @@
 package dev.partita.hypothesis;
 
-import dev.partita.design.Grid;
-import dev.partita.design.Layout;
+import dev.partita.design.LevelGrid;
+import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
 import dev.partita.formula.Term;
 import dev.partita.option.Containment;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The hypothesis of every term of a layout, intercept included, for one type of sums of squares. */
 public final class Hypotheses {
     private final Factorisation factorisation;
-    private final Layout layout;
+    private final TermLayout layout;
     private final Containment containment;
     private final boolean regular;
     private final List<Hypothesis> hypotheses = new ArrayList<>();
@@ -72,7 +72,7 @@ public final class Hypotheses {
     }
 
     private Optional<Hypothesis> overSharedCells(int term, int[] others) {
-        Grid grid = new Grid(layout);
+        LevelGrid grid = new LevelGrid(layout);
         Term tested = layout.term(term);
         int[] containing = layout.termsWhere(other -> layout.term(other).contains(tested));
         if (Arrays.stream(containing).allMatch(other -> grid.emptyCell(other).isEmpty())) {

@@ -2,7 +2,7 @@ package dev.partita.hypothesis;
 
 import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
-import dev.partita.design.Design;
+import dev.partita.design.CompactDesign;
 import java.util.Arrays;
 
 /** A subspace of the model. It knows no response, so one serves many responses and expected mean squares too. */
@@ -16,7 +16,7 @@ public interface Hypothesis {
     double[][] basis();
 
     /** {@link #sumOfSquares} added over the indicator columns of some groups, however many. */
-    default double sumOfSquares(Design design, Grouping indicators) {
+    default double sumOfSquares(CompactDesign design, Grouping indicators) {
         return Arrays.stream(basis())
                 .mapToDouble(vector -> design.squaredProducts(indicators, vector))
                 .sum();

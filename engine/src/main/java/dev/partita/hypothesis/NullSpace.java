@@ -1,9 +1,9 @@
 package dev.partita.hypothesis;
 
 import dev.partita.design.Column;
-import dev.partita.design.Layout;
 import dev.partita.design.LinearFunction;
-import dev.partita.fit.Dual;
+import dev.partita.design.TermLayout;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.OrderedQr;
 import dev.partita.fit.Submodel;
@@ -24,7 +24,7 @@ final class NullSpace {
     private static final double NOISE = 1e-10;
 
     private final Factorisation factorisation;
-    private final Layout layout;
+    private final TermLayout layout;
     private final List<double[]> vectors = new ArrayList<>();
 
     NullSpace(Factorisation factorisation) {
@@ -67,7 +67,7 @@ final class NullSpace {
         }
     }
 
-    List<Dual> duals(int term, int[] containing) {
+    List<EffectWeights> duals(int term, int[] containing) {
         int size = layout.columns(term).size();
         int containingSize = Arrays.stream(containing)
                 .map(other -> layout.columns(other).size())
@@ -90,7 +90,7 @@ final class NullSpace {
         }
         OrderedQr above = factor(onContaining, containingSize);
         OrderedQr conditions = factor(conditions(above, onTerm), size);
-        List<Dual> duals = new ArrayList<>();
+        List<EffectWeights> duals = new ArrayList<>();
         for (int position = conditions.rank(); position < size; position++) {
             double[] own = conditions.direction(position);
             double[] right = onTerm.stream()

@@ -2,8 +2,8 @@ package dev.partita.hypothesis;
 
 import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
-import dev.partita.design.Design;
-import dev.partita.design.Layout;
+import dev.partita.design.CompactDesign;
+import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.LeastSquares;
 import dev.partita.fit.Submodel;
@@ -53,7 +53,7 @@ final class Sequence {
     }
 
     private static boolean isWorthAbsorbing(Factorisation factorisation, int term, int absorbed) {
-        Layout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout;
         if (absorbed == Submodel.NOTHING) {
             return !layout.term(term).hasCovariates();
         }
@@ -109,7 +109,7 @@ final class Sequence {
         }
 
         @Override
-        public double sumOfSquares(Design design, Grouping indicators) {
+        public double sumOfSquares(CompactDesign design, Grouping indicators) {
             return larger.explainedSquares(indicators) - smaller.explainedSquares(indicators);
         }
 

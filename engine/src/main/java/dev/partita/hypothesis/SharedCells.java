@@ -1,10 +1,10 @@
 package dev.partita.hypothesis;
 
-import dev.partita.design.Grid;
-import dev.partita.design.Layout;
+import dev.partita.design.LevelGrid;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermColumns;
-import dev.partita.fit.Dual;
+import dev.partita.design.TermLayout;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
@@ -24,8 +24,8 @@ import java.util.stream.IntStream;
  */
 final class SharedCells {
     private final Factorisation factorisation;
-    private final Layout layout;
-    private final Grid grid;
+    private final TermLayout layout;
+    private final LevelGrid grid;
     private final int term;
     private final int[] involved;
     private final int[] contrasted;
@@ -33,7 +33,7 @@ final class SharedCells {
     /** For each column of the term: its contexts, each with the cells in it (several if a factor is nested there). */
     private final List<Map<List<Integer>, List<Integer>>> contexts = new ArrayList<>();
 
-    SharedCells(Factorisation factorisation, Grid grid, int term, int[] containing, long contrastedFactors) {
+    SharedCells(Factorisation factorisation, LevelGrid grid, int term, int[] containing, long contrastedFactors) {
         this.factorisation = factorisation;
         this.grid = grid;
         this.term = term;
@@ -66,8 +66,8 @@ final class SharedCells {
         }
     }
 
-    List<Dual> duals() {
-        List<Dual> duals = new ArrayList<>();
+    List<EffectWeights> duals() {
+        List<EffectWeights> duals = new ArrayList<>();
         for (int column = 0; column < layout.columns(term).size(); column++) {
             int[] sides = sides(layout.columns(term).writeLevels(column, grid.free()));
             if (Arrays.stream(sides).allMatch(side -> side >= 0)) {

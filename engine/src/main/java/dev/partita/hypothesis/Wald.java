@@ -1,7 +1,7 @@
 package dev.partita.hypothesis;
 
 import dev.partita.design.Column;
-import dev.partita.fit.Dual;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.OrderedQr;
 import dev.partita.support.Limits;
@@ -15,7 +15,7 @@ public final class Wald {
     private final double[] constants;
     private final double[] lengths;
 
-    public Wald(List<Dual> duals, int rank) {
+    public Wald(List<EffectWeights> duals, int rank) {
         Limits.requireMemory(16.0 * duals.size() * rank, "The hypothesis");
         double[][] columns = new double[duals.size()][];
         double[] noise = new double[columns.length];
@@ -31,7 +31,7 @@ public final class Wald {
     }
 
     /** The hypothesis that functions of a factorisation are all zero. */
-    static Hypothesis hypothesis(Factorisation factorisation, List<Dual> duals) {
+    static Hypothesis hypothesis(Factorisation factorisation, List<EffectWeights> duals) {
         Wald wald = new Wald(duals, factorisation.rank());
         double[] zeros = new double[duals.size()];
         return new Hypothesis() {

@@ -1,7 +1,6 @@
 package dev.partita.io.report;
 
 import dev.partita.io.json.JsonWriter;
-import dev.partita.io.report.html.HtmlPage;
 import dev.partita.io.request.Answer;
 import dev.partita.io.request.Runner;
 import dev.partita.io.table.Look;

@@ -1,0 +1,63 @@
+package dev.partita.analysis.anova;
+
+import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.fit.LeastSquares;
+import dev.partita.fit.ResponseFit;
+import dev.partita.formula.Term;
+import dev.partita.hypothesis.ErrorTerm;
+import dev.partita.model.FittedModel;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.result.FTest;
+import dev.partita.result.ModelComparison;
+import dev.partita.support.Names;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The F test of a model against a smaller one. Nesting is judged by the columns' span, not by the terms' names. */
+public final class NestedModels {
+    private NestedModels() {}
+
+    public static ModelComparison compare(FittedModel model, String against) {
+        List<Term> smaller = model.plan().termsOf(against);
+        List<Term> own = model.layout().terms;
+        List<Term> union = new ArrayList<>(own);
+        smaller.stream().filter(term -> own.stream().noneMatch(term::sameAs)).forEach(union::add);
+        ResponseFit fit = model.fit();
+        ResponseFit joint = union.size() == own.size()
+                ? fit
+                : ResponseFit.of(new TermLayout(model.sample().cells(), union), fit.n);
+        if (joint.factorisation.rank() > fit.factorisation.rank()) {
+            throw ErrorCode.BAD_DESIGN.refuse(Names.quote(against) + " is not nested in the model, because of "
+                    + Names.list(union.subList(own.size(), union.size()).stream()
+                            .map(Term::label)
+                            .toList())
+                    + ". Give the larger model as the formula and the smaller as 'against'.");
+        }
+        LeastSquares restricted = joint.factorisation.submodel(
+                        joint.layout.termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)))
+                .solver;
+        int df = joint.factorisation.rank() - restricted.rank();
+        double squares = df == 0
+                ? 0
+                : joint.significant(restricted.reduce(joint.response).residualSquares());
+        FTest test = Inference.fTest(df, squares, ErrorTerm.residual(fit));
+        List<Warning> warnings = new ArrayList<>(model.residualOnly("The comparison of models"));
+        if (df == 0) {
+            warnings.add(new Warning(
+                    "aliased",
+                    Names.quote(against) + " is the same model written another way, so there is nothing to test."));
+        }
+        return new ModelComparison(
+                against,
+                df,
+                squares,
+                test.f(),
+                test.p(),
+                fit.errorDf(),
+                fit.errorSquares,
+                squares / Totals.of(fit).baseline().ss(),
+                warnings);
+    }
+}

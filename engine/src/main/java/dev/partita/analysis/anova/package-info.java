@@ -1,0 +1,2 @@
+/** ANOVA tables, and comparisons of models. */
+package dev.partita.analysis.anova;

@@ -1,0 +1,99 @@
+package dev.partita.analysis.checks;
+
+import dev.partita.cells.Grouping;
+import dev.partita.cells.Observations;
+import dev.partita.design.TermLayout;
+import dev.partita.fit.ResponseFit;
+import dev.partita.fit.Submodel;
+import dev.partita.model.FittedModel;
+import dev.partita.problem.Warning;
+import dev.partita.result.Residuals;
+import dev.partita.support.Names;
+import dev.partita.support.Vectors;
+import dev.partita.support.Work;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Residuals, leverage and influence of each row. */
+public final class Diagnostics {
+    /** Leverage this near to 1 is 1: the row has a parameter to itself. */
+    private static final double FULL_LEVERAGE = 1 - 1e-10;
+
+    private final ResponseFit fit;
+    private final Observations observations;
+    private final double[] fitted;
+    private final double[] residuals;
+    private final double[] leverages;
+
+    public Diagnostics(FittedModel model, String analysis) {
+        fit = model.fit();
+        observations = model.sample().observations(analysis);
+        TermLayout layout = model.layout();
+        Submodel full = fit.factorisation.full;
+        double[][] products = new double[layout.cells.response()][];
+        Arrays.setAll(products, product -> observations.variable(product, 0));
+        residuals = observations.response(fit.response.offset);
+        fitted = new double[residuals.length];
+        leverages = new double[residuals.length];
+        Grouping cells = observations.byCell(layout.cells);
+        double[] slopes = fit.slopes();
+        double[] row = new double[full.termOf.length];
+        int previousCell = -1;
+        double centred = 0;
+        double unitVariance = 0;
+        for (int i : cells.order()) {
+            int cell = cells.groupOf[i];
+            if (cell != previousCell || products.length > 0) {
+                Work.checkInterrupt();
+                for (int index = 0; index < row.length; index++) {
+                    int product = layout.term(full.termOf[index]).product();
+                    boolean inColumn = layout.columns(full.termOf[index]).cells.groupOf[cell] == full.columnOf[index];
+                    row[index] = !inColumn ? 0 : product < 0 ? 1 : products[product][i];
+                }
+                int group = full.absorbed < 0 ? 0 : layout.columns(full.absorbed).cells.groupOf[cell];
+                centred = full.solver.fitted(group, row, fit.response, slopes);
+                unitVariance = full.solver.unitVariance(group, row);
+                previousCell = cell;
+            }
+            fitted[i] = centred + fit.response.offset;
+            leverages[i] =
+                    observations.weights[i] * unitVariance > FULL_LEVERAGE ? 1 : observations.weights[i] * unitVariance;
+            residuals[i] = fit.errorSquares == 0 || leverages[i] == 1 ? 0 : residuals[i] - centred;
+        }
+    }
+
+    /** Residuals times the roots of their weights, which have one variance under the model. */
+    double[] weightedResiduals() {
+        return IntStream.range(0, residuals.length)
+                .mapToDouble(i -> residuals[i] * Math.sqrt(observations.weights[i]))
+                .toArray();
+    }
+
+    public Residuals residuals() {
+        double[] standardized = weightedResiduals();
+        double[] leverage = leverages;
+        int[] rows = observations.rows;
+        int rank = fit.factorisation.rank();
+        Arrays.setAll(standardized, i -> standardized[i] / Math.sqrt(fit.errorMeanSquare() * (1 - leverage[i])));
+        List<String> alone = IntStream.range(0, rows.length)
+                .filter(i -> leverage[i] == 1)
+                .mapToObj(observations::place)
+                .toList();
+        return new Residuals(
+                Vectors.view(rows.length, i -> rows[i] + 1),
+                Vectors.asList(fitted),
+                Vectors.asList(residuals),
+                Vectors.asList(standardized),
+                Vectors.asList(leverage),
+                Vectors.view(
+                        rows.length, i -> standardized[i] * standardized[i] * leverage[i] / (rank * (1 - leverage[i]))),
+                alone.isEmpty()
+                        ? List.of()
+                        : List.of(
+                                new Warning(
+                                        "full_leverage",
+                                        "The model fits " + Names.list(alone)
+                                                + " exactly whatever the response, so there is no standardized residual or Cook's distance there.")));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.partita.analysis.checks;
+
+import dev.partita.distributions.StudentT;
+import dev.partita.model.FittedModel;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.result.ShapiroTest;
+import dev.partita.support.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The Shapiro-Wilk test, with the weights and the normalising transformations of Royston (1992). */
+public final class ShapiroWilk {
+    private static final int LARGEST_SAMPLE = 5000;
+    private static final double NORMAL_DF = Double.POSITIVE_INFINITY;
+
+    private ShapiroWilk() {}
+
+    public static ShapiroTest ofResiduals(FittedModel model) {
+        double[] sorted = new Diagnostics(model, "The Shapiro-Wilk test").weightedResiduals();
+        if (sorted.length < 3 || model.fit().errorSquares == 0) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "The Shapiro-Wilk test needs three or more residuals that vary. Fit a smaller model, or add rows.");
+        }
+        Arrays.sort(sorted);
+        int n = sorted.length;
+        double[] weights = upperWeights(n);
+        double mean = Arrays.stream(sorted).sum() / n;
+        double slope = IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * (sorted[n - 1 - i] - sorted[i]))
+                .sum();
+        double w = Math.min(
+                1,
+                slope
+                        * slope
+                        / Arrays.stream(sorted)
+                                .map(x -> (x - mean) * (x - mean))
+                                .sum());
+        return n <= LARGEST_SAMPLE
+                ? new ShapiroTest(w, p(w, n), List.of())
+                : new ShapiroTest(
+                        w,
+                        Double.NaN,
+                        List.of(new Warning(
+                                "sample_too_large",
+                                "The Shapiro-Wilk p-value is known up to 5,000"
+                                        + " rows only. With more, judge by W and a normal Q-Q plot.")));
+    }
+
+    /** The weights of the upper half, largest first: Blom's scores, with the outer one or two corrected. */
+    private static double[] upperWeights(int n) {
+        if (n == 3) {
+            return new double[] {Math.sqrt(0.5)};
+        }
+        double[] scores = IntStream.range(0, n / 2)
+                .mapToDouble(i -> StudentT.upperQuantile((i + 0.625) / (n + 0.25), NORMAL_DF))
+                .toArray();
+        double length = Math.sqrt(2 * Vectors.dot(scores, scores));
+        double u = 1 / Math.sqrt(n);
+        int corrected = n > 5 ? 2 : 1;
+        double[] weights = new double[scores.length];
+        weights[0] = scores[0] / length + polynomial(u, 0, 0.221157, -0.147981, -2.071190, 4.434685, -2.706056);
+        weights[1] = scores[1] / length + polynomial(u, 0, 0.042981, -0.293762, -1.752461, 5.682633, -3.582633);
+        double scale = Math.sqrt((0.5 - Vectors.dot(weights, weights, 0, corrected))
+                / Vectors.dot(scores, scores, corrected, scores.length));
+        for (int i = corrected; i < weights.length; i++) {
+            weights[i] = scale * scores[i];
+        }
+        return weights;
+    }
+
+    private static double p(double w, int n) {
+        if (n == 3) {
+            return Math.max(0, 6 / Math.PI * Math.asin(Math.sqrt(w)) - 2);
+        }
+        double gap = Math.log1p(-w);
+        double z = n <= 11
+                ? (-Math.log(Math.max(0, polynomial(n, -2.273, 0.459) - gap))
+                                - polynomial(n, 0.5440, -0.39978, 0.025054, -0.0006714))
+                        / Math.exp(polynomial(n, 1.3822, -0.77857, 0.062767, -0.0020322))
+                : (gap - polynomial(Math.log(n), -1.5861, -0.31082, -0.083751, 0.0038915))
+                        / Math.exp(polynomial(Math.log(n), -0.4803, -0.082676, 0.0030302));
+        return StudentT.upperTail(z, NORMAL_DF);
+    }
+
+    private static double polynomial(double x, double... coefficients) {
+        double sum = 0;
+        for (int degree = coefficients.length - 1; degree >= 0; degree--) {
+            sum = sum * x + coefficients[degree];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,2 @@
+/** The response as observed. */
+package dev.partita.analysis.descriptives;

@@ -1,0 +1,239 @@
+package dev.partita.analysis.means;
+
+import dev.partita.cells.Cells;
+import dev.partita.design.LevelGrid;
+import dev.partita.design.LinearFunction;
+import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.fit.EffectWeights;
+import dev.partita.formula.Arithmetic;
+import dev.partita.formula.BoundFormula;
+import dev.partita.formula.Syntax;
+import dev.partita.formula.Term;
+import dev.partita.hypothesis.ErrorTerm;
+import dev.partita.model.FittedModel;
+import dev.partita.option.Weighting;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.result.Means;
+import dev.partita.support.Limits;
+import dev.partita.support.Names;
+import dev.partita.support.Work;
+import dev.partita.table.NumberColumn;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Marginal means as linear functions over the grid of cells. Means, contrasts and comparisons all start here. */
+public final class MeanGrid {
+    final FittedModel model;
+    final int[] factors;
+    final int[] by;
+    /** The factors that a mean is held at: parents and {@link #by} first, then those asked for. */
+    final int[] held;
+    /** The levels of each mean, indexed by factor; -1 where it averages. */
+    final List<int[]> rows = new ArrayList<>();
+
+    final Weighting weighting;
+    final Map<String, Double> at;
+
+    private final LevelGrid grid;
+    private final double[] multipliers;
+
+    public MeanGrid(
+            FittedModel model,
+            List<String> names,
+            List<String> byNames,
+            Weighting weighting,
+            Map<String, Double> covariates) {
+        this.model = model;
+        this.weighting = weighting;
+        int[] named =
+                model.factors(Stream.concat(byNames.stream(), names.stream()).toList());
+        by = Arrays.copyOf(named, byNames.size());
+        factors = Arrays.copyOfRange(named, by.length, named.length);
+        grid = LevelGrid.withNestingOfData(model.layout());
+        long parents = grid.withParents(Term.setOf(named)) & ~Term.setOf(named);
+        held = IntStream.concat(Arrays.stream(Term.members(parents)), Arrays.stream(named))
+                .toArray();
+        grid.forEach(Term.setOf(held), grid.free(), (levels, share) -> {
+            if (!Double.isNaN(share)) {
+                rows.add(levels.clone());
+            }
+            Limits.MEANS.require(rows.size(), "Ask for the means of fewer factors.");
+            return true;
+        });
+        rows.sort((left, right) -> Arrays.stream(held)
+                .map(factor -> left[factor] - right[factor])
+                .filter(order -> order != 0)
+                .findFirst()
+                .orElse(0));
+        at = covariateValues(model, covariates);
+        multipliers = model.layout().terms.stream()
+                .mapToDouble(term -> term.hasCovariates() ? product(model.plan(), term, at) : 1)
+                .toArray();
+    }
+
+    private static Map<String, Double> covariateValues(FittedModel model, Map<String, Double> chosen) {
+        Map<String, Double> values = new LinkedHashMap<>(model.sample().covariateMeans());
+        Names names = new Names(model.plan().covariates());
+        chosen.forEach((name, value) -> {
+            if (names.find(name) < 0) {
+                throw ErrorCode.BAD_REQUEST.refuse("'at' names " + Names.quote(name)
+                        + ", which is not a covariate of the model." + names.advice(name, "covariates"));
+            }
+            values.put(names.column(name), value);
+        });
+        return values;
+    }
+
+    /** Transformations apply to the chosen value: the mean of x gives the square of that mean for I(x^2). */
+    private static double product(BoundFormula plan, Term term, Map<String, Double> at) {
+        Syntax product = plan.products().get(term.product());
+        double value = Arithmetic.evaluate(
+                        product, name -> new NumberColumn(new double[] {at.getOrDefault(name, Double.NaN)}, null), 1)
+                .values[0];
+        if (!Double.isFinite(value)) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    product.label() + " is undefined at " + at + ". Choose another value with 'at'.");
+        }
+        return value;
+    }
+
+    LinearFunction function(int row) {
+        TermLayout layout = model.layout();
+        LinearFunction function = new LinearFunction(layout);
+        if (weighting == Weighting.CELLS) {
+            addCells(rows.get(row), function);
+            return function;
+        }
+        for (int term = 0; term < multipliers.length; term++) {
+            int target = term;
+            grid.forEach(layout.term(term).factors(), rows.get(row), (levels, share) -> {
+                if (Double.isNaN(share)) {
+                    function.markUndefined();
+                } else {
+                    function.add(target, levels, share * multipliers[target]);
+                }
+                return true;
+            });
+        }
+        return function;
+    }
+
+    private void addCells(int[] levels, LinearFunction function) {
+        Cells cells = model.cells();
+        int[] members = IntStream.range(0, cells.size())
+                .filter(cell -> isHeldAt(cells, cell, levels))
+                .toArray();
+        double total =
+                Arrays.stream(members).mapToDouble(cells.moments()::weight).sum();
+        for (int cell : members) {
+            for (int term = 0; term < multipliers.length; term++) {
+                function.add(
+                        term,
+                        model.layout().columns(term).cells.groupOf[cell],
+                        multipliers[term] * cells.moments().weight(cell) / total);
+            }
+        }
+        if (members.length == 0) {
+            function.markUndefined();
+        }
+    }
+
+    private boolean isHeldAt(Cells cells, int cell, int[] levels) {
+        for (int factor : held) {
+            if (cells.level(cell, factor) != levels[factor]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    List<LinearFunction> functions(List<Integer> members) {
+        Limits.requireMemory(8.0 * members.size() * model.layout().columnCount(), "The marginal means");
+        return members.stream().map(this::function).toList();
+    }
+
+    EffectWeights dual(LinearFunction function) {
+        Work.checkInterrupt();
+        return model.fit().factorisation.dual(function);
+    }
+
+    /** The rows of each combination of the {@link #by} factors, under its label. */
+    Map<String, List<Integer>> families() {
+        return IntStream.range(0, rows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        row -> label(row, identifying(by, new int[0])), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** Labels for some rows of one family; a nested level that repeats across parents is shown with them. */
+    List<String> labels(List<Integer> members) {
+        List<String> bare = members.stream().map(row -> label(row, factors)).toList();
+        return new HashSet<>(bare).size() == bare.size()
+                ? bare
+                : members.stream()
+                        .map(row -> label(row, identifying(factors, by)))
+                        .toList();
+    }
+
+    /** Some factors with their parents, less those already known. */
+    private int[] identifying(int[] named, int[] known) {
+        long set = grid.withParents(Term.setOf(named)) & ~Term.setOf(known);
+        return Arrays.stream(held).filter(factor -> (set >> factor & 1) != 0).toArray();
+    }
+
+    private String label(int row, int[] shown) {
+        return String.join(":", model.cells().labels(rows.get(row), shown).values());
+    }
+
+    /** A note when averaging within parents rests on the data alone. */
+    List<Warning> nestingNotes() {
+        LevelGrid written = new LevelGrid(model.layout());
+        return IntStream.range(0, model.layout().factorCount())
+                .filter(factor -> grid.parents(factor) != written.withParents(written.parents(factor)))
+                .mapToObj(factor -> new Warning(
+                        "nesting_detected",
+                        "Each level of " + Names.list(model.names(new int[] {factor}))
+                                + " occurs with one level of "
+                                + Names.list(model.names(Term.members(grid.parents(factor))))
+                                + " only, so means treat it as nested there."))
+                .toList();
+    }
+
+    public Means estimates() {
+        ErrorTerm error = errorTerm(term -> true);
+        double criticalT = error.criticalT(model.alpha());
+        List<Means.Row> means = new ArrayList<>();
+        List<String> undetermined = new ArrayList<>();
+        for (int row = 0; row < rows.size(); row++) {
+            EffectWeights dual = dual(function(row));
+            double estimate = model.fit().estimate(dual);
+            double se = error.standardError(dual.unitVariance());
+            means.add(new Means.Row(
+                    model.cells().labels(rows.get(row), held),
+                    estimate,
+                    se,
+                    estimate - criticalT * se,
+                    estimate + criticalT * se));
+            if (!dual.estimable) {
+                undetermined.add(model.cells().name(rows.get(row), held));
+            }
+        }
+        List<Warning> warnings = new ArrayList<>(nestingNotes());
+        warnings.addAll(Inference.notEstimable(undetermined));
+        return new Means(model.names(held), weighting, at, error.label(), error.df(), means, warnings);
+    }
+
+    ErrorTerm errorTerm(IntPredicate involved) {
+        return ErrorChoice.of(model, held, factors, involved);
+    }
+}

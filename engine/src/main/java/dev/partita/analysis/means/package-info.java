@@ -1,0 +1,2 @@
+/** Marginal means, their contrasts and comparisons, and predictions. */
+package dev.partita.analysis.means;

@@ -1,2 +1,0 @@
-/** The analyses: each turns a fitted model into a result record. */
-package dev.partita.analysis;

@@ -1,0 +1,2 @@
+/** Power and sample size. */
+package dev.partita.analysis.power;

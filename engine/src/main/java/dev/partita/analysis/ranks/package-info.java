@@ -1,0 +1,2 @@
+/** Tests by ranks, and median polish. */
+package dev.partita.analysis.ranks;

@@ -1,0 +1,81 @@
+package dev.partita.analysis.repeated;
+
+import dev.partita.distributions.ChiSquared;
+import dev.partita.distributions.FDistribution;
+import dev.partita.fit.OrderedQr;
+import dev.partita.result.FTest;
+import dev.partita.result.RepeatedMeasures;
+import dev.partita.support.Vectors;
+import dev.partita.support.Work;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** How far the error covariance of orthonormal within contrasts is from a multiple of the identity. */
+final class Sphericity {
+    private final int dimensions;
+    private final double df;
+    private final int subjects;
+    private final double epsilon;
+    private final double logW;
+
+    /** Takes the residuals of each contrast over the subjects, which it overwrites. */
+    Sphericity(double[][] residuals, long errorDf) {
+        dimensions = residuals.length;
+        subjects = residuals[0].length;
+        df = (double) errorDf;
+        double trace = Arrays.stream(residuals)
+                .mapToDouble(column -> Vectors.dot(column, column))
+                .sum();
+        double shares = 0;
+        for (double[] left : residuals) {
+            Work.checkInterrupt();
+            shares += Arrays.stream(residuals)
+                    .mapToDouble(right -> Math.pow(Vectors.dot(left, right) / trace, 2))
+                    .sum();
+        }
+        epsilon = Math.min(1, 1 / (dimensions * shares));
+        OrderedQr qr = new OrderedQr(residuals, subjects, Vectors.filled(dimensions, 1e-12 * Math.sqrt(trace)));
+        double meanVariance = trace / dimensions;
+        logW = qr.rank() < dimensions
+                ? Double.NaN
+                : Math.min(
+                        0,
+                        IntStream.range(0, dimensions)
+                                .mapToDouble(i -> Math.log(Math.pow(qr.coordinates(i)[i], 2) / meanVariance))
+                                .sum());
+    }
+
+    /** Mauchly (1940), with the second-order term of Box's expansion (Anderson 1958). */
+    RepeatedMeasures.Mauchly mauchly() {
+        double d = dimensions;
+        double scaled = df - (2 * d * d + d + 2) / (6 * d);
+        double second =
+                (d + 2) * (d - 1) * (d - 2) * (2 * d * d * d + 6 * d * d + 3 * d + 2) / (288 * Math.pow(d * scaled, 2));
+        double freedom = d * (d + 1) / 2 - 1;
+        double first = ChiSquared.upperTail(-scaled * logW, freedom);
+        return new RepeatedMeasures.Mauchly(
+                Math.exp(logW),
+                Math.min(1, first + second * (ChiSquared.upperTail(-scaled * logW, freedom + 4) - first)));
+    }
+
+    RepeatedMeasures.GreenhouseGeisser greenhouseGeisser(FTest test) {
+        return new RepeatedMeasures.GreenhouseGeisser(epsilon, p(test, epsilon));
+    }
+
+    RepeatedMeasures.HuynhFeldt huynhFeldt(FTest test) {
+        double lecoutre = huynhFeldtEpsilon(df + 1);
+        double original = huynhFeldtEpsilon(subjects);
+        return new RepeatedMeasures.HuynhFeldt(lecoutre, p(test, lecoutre), original, p(test, original));
+    }
+
+    private double huynhFeldtEpsilon(double count) {
+        double room = dimensions * (df - dimensions * epsilon);
+        return df < 2 ? Double.NaN : room <= 0 ? 1 : Math.min(1, (count * dimensions * epsilon - 2) / room);
+    }
+
+    private static double p(FTest test, double epsilon) {
+        return Double.isNaN(test.f() + epsilon)
+                ? Double.NaN
+                : FDistribution.upperTail(test.f(), epsilon * test.df(), epsilon * test.errorDf());
+    }
+}

@@ -1,0 +1,2 @@
+/** The tables of repeated measures. */
+package dev.partita.analysis.repeated;

@@ -1,0 +1,116 @@
+package dev.partita.cells;
+
+import dev.partita.formula.BoundFormula;
+import dev.partita.formula.Term;
+import dev.partita.problem.ErrorCode;
+import dev.partita.support.Names;
+import dev.partita.table.Columns;
+import dev.partita.table.LabelColumn;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of the data once the pass is over.
+ *
+ * @param cells over every factor of the plan
+ * @param covariateMeans each covariate column's unweighted mean
+ * @param table the rows, if the caller had them all at hand
+ */
+public record GatheredData(
+        BoundFormula plan,
+        Cells cells,
+        long n,
+        long dropped,
+        Map<String, Double> covariateMeans,
+        @Nullable Columns table) {
+
+    public static GatheredData of(BoundFormula plan, Columns table) {
+        CellAccumulator summary = new CellAccumulator(plan);
+        summary.add(plan, table);
+        return of(plan, summary, table);
+    }
+
+    public static GatheredData of(BoundFormula plan, CellAccumulator summary, @Nullable Columns table) {
+        if (summary.used == 0) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    summary.dropped == 0
+                            ? "The data have no rows. Give at least one below the header."
+                            : "No row is left: all " + summary.dropped
+                                    + " have a missing value or a weight of 0. Check the columns"
+                                    + " in use and the markers of missing values.");
+        }
+        int size = summary.keys.size();
+        LabelColumn[] written = summary.labels();
+        List<Levels> factors = new ArrayList<>();
+        int[][] levels = new int[written.length][size];
+        for (int factor = 0; factor < written.length; factor++) {
+            factors.add(new Levels(plan.factors().get(factor), written[factor]));
+            int[] levelOfCode = factors.get(factor).positionsOf(written[factor]);
+            for (int cell = 0; cell < size; cell++) {
+                levels[factor][cell] = levelOfCode[summary.keys.code(cell, factor)];
+            }
+        }
+        Map<String, Double> means = new LinkedHashMap<>();
+        for (int i = 0; i < plan.covariates().size(); i++) {
+            means.put(
+                    plan.covariates().get(i),
+                    (summary.covariateSums[2 * i] + summary.covariateSums[2 * i + 1]) / (double) summary.used);
+        }
+        return new GatheredData(
+                plan,
+                Cells.merged(factors, levels, summary.moments, size),
+                summary.used,
+                summary.dropped,
+                means,
+                table);
+    }
+
+    /** The position of a factor that a caller names, among the first {@code among} factors. */
+    public int factor(String name, int among) {
+        String bare = name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name;
+        String unquoted = bare.length() > 2 && bare.startsWith("`") && bare.endsWith("`")
+                ? bare.substring(1, bare.length() - 1)
+                : bare;
+        Names factors = new Names(plan.factors().stream()
+                .limit(among)
+                .map(BoundFormula.FactorColumn::name)
+                .toList());
+        int position = factors.find(name) >= 0 ? factors.find(name) : factors.find(unquoted);
+        if (position < 0) {
+            ErrorCode code = plan.columns().find(unquoted) < 0 ? ErrorCode.UNKNOWN_COLUMN : ErrorCode.BAD_REQUEST;
+            throw code.refuse(
+                    Names.quote(name) + " is not a factor of the model." + factors.advice(unquoted, "factors"));
+        }
+        return position;
+    }
+
+    /** The positions of distinct factors that a caller names, among the first {@code among} factors. */
+    public int[] factors(List<String> names, int among) {
+        int[] positions = names.stream().mapToInt(name -> factor(name, among)).toArray();
+        if (Long.bitCount(Term.setOf(positions)) < positions.length) {
+            throw ErrorCode.BAD_REQUEST.refuse("A factor is named twice in " + Names.list(names) + ". Name each once.");
+        }
+        return positions;
+    }
+
+    /** The used rows, for an analysis that needs them. */
+    public Observations observations(String analysis) {
+        if (table == null || !plan.summary().isEmpty()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    analysis + " needs the individual rows, and this model was fitted from cell"
+                            + " summaries. Fit it from a table of the rows.");
+        }
+        return new Observations(plan, table, cells.factors());
+    }
+
+    /** Refuses an analysis that would silently ignore weights or covariates. */
+    public void requireFactorsAlone(String analysis) {
+        if (plan.weights() != null || !plan.covariates().isEmpty()) {
+            throw ErrorCode.BAD_DESIGN.refuse(analysis + " cannot honour "
+                    + (plan.weights() != null ? "weights" : "covariates") + ". Ask for it on a model without them.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.partita.design;
+
+import dev.partita.cells.Moments;
+import dev.partita.formula.Term;
+import java.util.stream.IntStream;
+
+/** Whether a design is the even one that textbook rules assume. */
+public final class Balance {
+    private Balance() {}
+
+    public static boolean isBalanced(TermLayout layout) {
+        Moments moments = layout.cells.moments();
+        return hasEveryCell(layout)
+                && IntStream.range(0, layout.cells.size())
+                        .allMatch(cell ->
+                                Math.abs(moments.weight(cell) - moments.weight(0)) <= 1e-12 * moments.weight(0));
+    }
+
+    /** True for factors alone when the cells are the whole grid and each has the same share of it. */
+    public static boolean hasEveryCell(TermLayout layout) {
+        if (layout.terms.stream().anyMatch(Term::hasCovariates)) {
+            return false;
+        }
+        LevelGrid grid = LevelGrid.withNestingOfData(layout);
+        double[] covered = {0};
+        grid.forEach((1L << layout.factorCount()) - 1, grid.free(), (levels, share) -> {
+            boolean even = Math.abs(share * layout.cells.size() - 1) < 1e-9;
+            covered[0] = even ? covered[0] + 1 : Double.NaN;
+            return even;
+        });
+        return covered[0] == layout.cells.size();
+    }
+}

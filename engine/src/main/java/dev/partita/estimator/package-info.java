@@ -1,0 +1,2 @@
+/** Values, covariance and df of linear functions, and the tests and intervals that follow from them. */
+package dev.partita.estimator;

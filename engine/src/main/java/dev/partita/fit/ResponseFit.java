@@ -1,0 +1,79 @@
+package dev.partita.fit;
+
+import dev.partita.design.Column;
+import dev.partita.design.TermLayout;
+import dev.partita.support.Vectors;
+import java.util.Arrays;
+
+/** A response solved against a factorisation. */
+public final class ResponseFit {
+    /** Rounding in a residual, as a share of the allowance that decides rank. */
+    private static final double RESIDUAL_NOISE = 0.02;
+
+    public final Factorisation factorisation;
+    public final TermLayout layout;
+    public final long n;
+    /** The response in the rows of R. */
+    public final Column response;
+
+    public final double[] effects;
+    /** Exactly 0 when what the model leaves is only rounding. */
+    public final double errorSquares;
+
+    public static ResponseFit of(TermLayout layout, long n) {
+        Factorisation factorisation = new Factorisation(layout);
+        return new ResponseFit(
+                factorisation, factorisation.matrix.response(), factorisation.matrix.unexplainableSquares(), n);
+    }
+
+    /** Takes the response in the rows of the cell matrix, and its sum of squares outside them. */
+    public ResponseFit(Factorisation factorisation, Column cellResponse, double unexplainable, long n) {
+        this.factorisation = factorisation;
+        this.n = n;
+        layout = factorisation.layout;
+        LeastSquares.Reduction reduction = factorisation.full.solver.reduce(cellResponse);
+        response = reduction.column();
+        effects = factorisation.reduced.weighted(response.values, 0);
+        double squares = unexplainable + reduction.residualSquares();
+        // Without covariates, variation within a cell is measured exactly, however small.
+        boolean varies = unexplainable > 0 && layout.cells.response() == 0;
+        errorSquares = n == factorisation.rank()
+                        || (!varies && Math.sqrt(squares) <= rounding(factorisation, response, effects))
+                ? 0
+                : squares;
+    }
+
+    private static double rounding(Factorisation factorisation, Column response, double[] effects) {
+        double ofColumns = factorisation.full.solver.qr.noiseOf(slopes(factorisation, response));
+        return RESIDUAL_NOISE * (ofColumns + factorisation.reduced.tolerance * Vectors.norm(effects))
+                + Math.ulp(0.5) * Math.sqrt(factorisation.reduced.squares(response));
+    }
+
+    private static double[] slopes(Factorisation factorisation, Column response) {
+        LeastSquares solver = factorisation.full.solver;
+        return solver.qr.solve(Arrays.copyOfRange(response.values, solver.groups(), solver.rank()));
+    }
+
+    /** The coefficients of the kept columns that were not absorbed. */
+    public double[] slopes() {
+        return slopes(factorisation, response);
+    }
+
+    public long errorDf() {
+        return n - factorisation.rank();
+    }
+
+    /** NaN without error df. */
+    public double errorMeanSquare() {
+        return errorSquares / (double) errorDf();
+    }
+
+    public double estimate(EffectWeights dual) {
+        return dual.estimate(effects, response.offset);
+    }
+
+    /** A sum of squares, or 0 if it is only the rounding of the effects. */
+    public double significant(double squares) {
+        return squares <= 1e-30 * Vectors.dot(effects, effects) ? 0 : squares;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.partita.formula;
+
+import dev.partita.problem.ErrorCode;
+import dev.partita.support.Names;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one pass over the rows must gather, with names as in the data.
+ *
+ * @param factors the columns that define cells: the formula's first, then those that only some analysis needs
+ * @param products the numeric variables: each covariate, or product of covariates, that some term has
+ * @param covariates the columns that the formula's products are computed from
+ * @param comparisons the terms of each formula declared for comparison
+ */
+public record BoundFormula(
+        Declarations declarations,
+        Names columns,
+        Syntax response,
+        List<Term> terms,
+        List<FactorColumn> factors,
+        int formulaFactors,
+        List<Syntax> products,
+        List<String> covariates,
+        Map<String, List<Term>> comparisons,
+        @Nullable String weights,
+        List<String> summary) {
+
+    /** The column name of a response that stands for many; no formula can spell it. */
+    public static final String STAND_IN = "`";
+
+    /**
+     * A column read as labels.
+     *
+     * @param declared whether the caller said that it is a factor
+     * @param order the levels in the caller's order; empty to sort them
+     */
+    public record FactorColumn(String name, boolean declared, boolean random, List<String> order) {}
+
+    public static BoundFormula of(Declarations declarations, List<String> columnNames) {
+        return new Binder(declarations, new Names(columnNames), null).plan();
+    }
+
+    /** A plan whose response is a stand-in for each of these columns in turn. */
+    public static BoundFormula forResponses(
+            Declarations declarations, List<String> columnNames, List<String> responses) {
+        return new Binder(declarations, new Names(columnNames), responses).plan();
+    }
+
+    /** This plan with the stand-in, untransformed, as its response. */
+    public BoundFormula withPlainResponse() {
+        return new BoundFormula(
+                declarations,
+                columns,
+                new Syntax.Name(STAND_IN),
+                terms,
+                factors,
+                formulaFactors,
+                products,
+                covariates,
+                comparisons,
+                weights,
+                summary);
+    }
+
+    /** The columns that are read as numbers, the response's aside. */
+    public Set<String> numericPredictors() {
+        Set<String> names = new LinkedHashSet<>();
+        for (Syntax product : products) {
+            product.collectNames(names);
+        }
+        if (weights != null) {
+            names.add(weights);
+        }
+        names.addAll(summary);
+        return names;
+    }
+
+    /** The terms of another formula over the same variables. */
+    public List<Term> termsOf(String formula) {
+        List<Term> known = comparisons.get(formula);
+        if (known != null) {
+            return known;
+        }
+        Declarations widened = new Declarations(declarations);
+        widened.comparisons = Stream.concat(declarations.comparisons.stream(), Stream.of(formula))
+                .toList();
+        BoundFormula wider = of(widened, columns.all());
+        if (wider.factors.size() > factors.size() || wider.products.size() > products.size()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    Names.quote(formula) + " has variables that this fit did not gather. Declare it"
+                            + " with comparableWith before fitting.");
+        }
+        return Objects.requireNonNull(wider.comparisons.get(formula));
+    }
+}

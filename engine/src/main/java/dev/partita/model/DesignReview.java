@@ -1,0 +1,176 @@
+package dev.partita.model;
+
+import dev.partita.cells.Cells;
+import dev.partita.cells.GatheredData;
+import dev.partita.cells.Levels;
+import dev.partita.design.LevelGrid;
+import dev.partita.design.TermLayout;
+import dev.partita.fit.Factorisation;
+import dev.partita.fit.Submodel;
+import dev.partita.problem.Warning;
+import dev.partita.result.Predictor;
+import dev.partita.support.Names;
+import dev.partita.support.Vectors;
+import dev.partita.table.Decimals;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** What to tell a caller about the data and the design, whatever the analysis. */
+public final class DesignReview {
+    private DesignReview() {}
+
+    public static List<Predictor> predictors(GatheredData sample) {
+        List<Predictor> predictors = new ArrayList<>();
+        Cells cells = sample.cells();
+        for (int factor = 0; factor < cells.factors().size(); factor++) {
+            Levels levels = cells.factors().get(factor);
+            long[] counts = new long[levels.size()];
+            for (int cell = 0; cell < cells.size(); cell++) {
+                counts[cells.level(cell, factor)] += cells.moments().count(cell);
+            }
+            predictors.add(new Predictor(
+                    levels.factor(),
+                    sample.plan().factors().get(factor).random() ? Predictor.Role.RANDOM_FACTOR : Predictor.Role.FACTOR,
+                    Vectors.view(
+                            counts.length,
+                            level -> new Predictor.Level(levels.labels().get(level), counts[level])),
+                    OptionalDouble.empty()));
+        }
+        sample.covariateMeans()
+                .forEach((name, mean) -> predictors.add(
+                        new Predictor(name, Predictor.Role.COVARIATE, List.of(), OptionalDouble.of(mean))));
+        return List.copyOf(predictors);
+    }
+
+    public static List<Warning> warnings(FittedModel model) {
+        List<Warning> warnings = designWarnings(model);
+        if (model.fit().errorDf() == 0) {
+            warnings.add(
+                    new Warning(
+                            "no_error_df",
+                            "The model has as many parameters as rows, so nothing is left to estimate the"
+                                    + " error, and there are no tests or intervals. Drop the highest interaction, or add replicates."));
+        } else if (model.fit().errorSquares == 0) {
+            warnings.add(new Warning(
+                    "zero_error_variance",
+                    "The model fits every row exactly, so there are no tests or intervals."
+                            + " Check that the response varies and is not computed from the predictors."));
+        }
+        return List.copyOf(warnings);
+    }
+
+    /** The warnings that do not depend on the response. */
+    public static List<Warning> designWarnings(FittedModel model) {
+        List<Warning> warnings = new ArrayList<>();
+        for (int factor = 0; factor < model.plan().factors().size(); factor++) {
+            reviewLevels(
+                    model.sample().cells().factors().get(factor),
+                    model.plan().factors().get(factor).declared(),
+                    model.sample().n(),
+                    warnings);
+        }
+        Factorisation factorisation = model.fit().factorisation;
+        if (!factorisation.isRegular()) {
+            reviewGaps(factorisation, warnings);
+        }
+        if (factorisation.isIllConditioned()) {
+            warnings.add(new Warning(
+                    "ill_conditioned",
+                    "Some columns are nearly collinear, so results may have fewer than seven"
+                            + " correct digits. Centre the covariates before taking powers or products, or drop one."));
+        }
+        return warnings;
+    }
+
+    private static void reviewLevels(Levels levels, boolean declared, long rows, List<Warning> warnings) {
+        if (levels.size() == rows && rows > 12) {
+            warnings.add(new Warning("identifier_as_factor", UnusableData.identifier(levels)));
+        }
+        if (levels.isNumeric()) {
+            return;
+        }
+        Map<String, String> folded = new HashMap<>();
+        for (String label : levels.labels()) {
+            String twin = folded.put(folded(label), label);
+            if (twin != null) {
+                warnings.add(
+                        new Warning(
+                                "similar_levels",
+                                "The levels " + Names.quote(twin) + " and " + Names.quote(label) + " of "
+                                        + Names.quote(levels.factor())
+                                        + " differ only in case, width, spacing or a final dot, and were kept apart. If they are one, spell them alike."));
+                break;
+            }
+        }
+        if (!declared && levels.size() > 12) {
+            List<String> text = levels.labels().stream()
+                    .filter(label -> Decimals.parse(label) == null)
+                    .toList();
+            if (text.size() * 4 <= levels.size()) {
+                warnings.add(
+                        new Warning(
+                                "mostly_numbers",
+                                Names.quote(levels.factor()) + " was read as a factor because of " + Names.list(text)
+                                        + "; its other values are numbers. If it is a measurement, correct those and declare it a covariate."));
+            }
+        }
+    }
+
+    private static String folded(String label) {
+        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replace('\t', ' ')
+                .strip()
+                .replace("  ", " ");
+        return plain.endsWith(".") ? plain.substring(0, plain.length() - 1) : plain;
+    }
+
+    private static void reviewGaps(Factorisation factorisation, List<Warning> warnings) {
+        TermLayout layout = factorisation.layout;
+        LevelGrid grid = new LevelGrid(layout);
+        List<String> gapped = new ArrayList<>();
+        String example = "";
+        for (int term = 0; term < layout.terms.size(); term++) {
+            Optional<String> empty = grid.emptyCell(term);
+            if (empty.isPresent()) {
+                example = gapped.isEmpty() ? empty.get() : example;
+                gapped.add(layout.term(term).label());
+            }
+        }
+        if (!gapped.isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "empty_cells",
+                            "Some cells of " + Names.list(gapped) + " have no rows, such as " + example
+                                    + ". What Types III and IV test then depends on which cells exist; the option 'hypotheses' shows it."));
+        }
+        Submodel full = factorisation.full;
+        List<String> aliased = IntStream.range(0, full.termOf.length)
+                .filter(index -> !full.solver.qr.isKept(index))
+                .map(index -> full.termOf[index])
+                .filter(term -> layout.term(term).hasCovariates()
+                        ? isWhole(layout, term) || gapped.isEmpty()
+                        : isWhole(layout, term))
+                .mapToObj(term -> layout.term(term).label())
+                .distinct()
+                .toList();
+        if (!aliased.isEmpty()) {
+            warnings.add(new Warning(
+                    "aliased",
+                    "Columns of " + Names.list(aliased) + " are determined by other terms, so their effects"
+                            + " cannot all be told apart. Tests use the degrees of freedom that remain."));
+        }
+    }
+
+    /** Redundant columns of a term that lacks combinations come from nesting or empty cells, which are told elsewhere. */
+    private static boolean isWhole(TermLayout layout, int term) {
+        return layout.columns(term).isComplete();
+    }
+}

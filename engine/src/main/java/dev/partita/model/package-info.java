@@ -1,0 +1,2 @@
+/** The fitted model that every analysis starts from. */
+package dev.partita.model;

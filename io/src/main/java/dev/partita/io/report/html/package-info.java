@@ -1,2 +1,0 @@
-/** The self-contained HTML page and its plots. */
-package dev.partita.io.report.html;
