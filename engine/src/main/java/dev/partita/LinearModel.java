@@ -64,8 +64,8 @@ import java.util.stream.IntStream;
 public final class LinearModel {
     private final FittedModel model;
 
-    LinearModel(GatheredData sample) {
-        model = FittedModel.of(sample);
+    LinearModel(GatheredData data) {
+        model = FittedModel.of(data);
     }
 
     /** Starts a model from an R-style formula such as {@code y ~ a*b + log(x)}. */
@@ -80,17 +80,17 @@ public final class LinearModel {
 
     /** Returns the number of observations used. */
     public long n() {
-        return model.sample().n();
+        return model.data().n();
     }
 
     /** Returns the number of rows dropped for a missing value or a weight of 0. */
     public long dropped() {
-        return model.sample().dropped();
+        return model.data().dropped();
     }
 
     /** Returns how each predictor was read: the formula's factors, any other groupings, then the covariates. */
     public List<Predictor> predictors() {
-        return DesignReview.predictors(model.sample());
+        return DesignReview.predictors(model.data());
     }
 
     /** Returns the names of the formula's factors. */

@@ -11,12 +11,9 @@ import dev.partita.result.ResponseTables;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * A formula and what is declared about its columns. Immutable: each declaration returns a changed copy, and replaces any
@@ -39,42 +36,38 @@ public final class ModelSpecification implements Serializable {
         this.declarations = declarations;
     }
 
-    private ModelSpecification with(Consumer<Declarations> change) {
-        Declarations changed = new Declarations(declarations);
-        change.accept(changed);
-        return new ModelSpecification(changed);
+    private ModelSpecification with(Declarations.Role role, String... names) {
+        return new ModelSpecification(declarations.with(role, List.of(names)));
     }
 
     /** Declares factors. Only one with more than 12 values, all numbers, has to be declared. */
     public ModelSpecification factors(String... columns) {
-        return with(changed -> changed.factors = List.of(columns));
+        return with(Declarations.Role.FACTORS, columns);
     }
 
     /** Declares covariates. */
     public ModelSpecification covariates(String... columns) {
-        return with(changed -> changed.covariates = List.of(columns));
+        return with(Declarations.Role.COVARIATES, columns);
     }
 
     /** Declares random factors. Every term that has one is random. */
     public ModelSpecification random(String... factors) {
-        return with(changed -> changed.random = List.of(factors));
+        return with(Declarations.Role.RANDOM, factors);
     }
 
     /** Orders the levels of one factor. Every level that has rows must be listed. */
     public ModelSpecification levels(String factor, String... order) {
-        Map<String, List<String>> levels = new HashMap<>(declarations.levels);
-        levels.put(factor, List.of(order));
-        return with(changed -> changed.levels = levels);
+        return new ModelSpecification(declarations.withLevels(factor, List.of(order)));
     }
 
     /** Names a column of precision weights, as in R's lm: a row's variance is the error's over its weight. */
     public ModelSpecification weights(String column) {
-        return with(changed -> changed.weights = column);
+        return new ModelSpecification(declarations.withWeights(column));
     }
 
     /** Chooses the level of tests and intervals; 0.05 unless chosen. */
     public ModelSpecification alpha(double alpha) {
-        return with(changed -> changed.alpha = checkedAlpha(alpha));
+        return new ModelSpecification(declarations.withAlpha(checkedAlpha(alpha)));
     }
 
     static double checkedAlpha(double alpha) {
@@ -86,23 +79,23 @@ public final class ModelSpecification implements Serializable {
 
     /** Chooses whether terms keep their written order, in place of R's order by degree. */
     public ModelSpecification keepOrder(boolean keep) {
-        return with(changed -> changed.keepOrder = keep);
+        return new ModelSpecification(declarations.withKeepOrder(keep));
     }
 
     /** Declares that each row summarises a cell: the response is its mean, and these columns its count and sd. */
     public ModelSpecification summary(String countColumn, String sdColumn) {
-        return with(changed -> changed.summary = List.of(countColumn, sdColumn));
+        return with(Declarations.Role.SUMMARY, countColumn, sdColumn);
     }
 
     /** Gathers columns outside the formula as groups too, such as the subject of repeated measures. */
     public ModelSpecification groupedBy(String... columns) {
-        return with(changed -> changed.groupings = List.of(columns));
+        return with(Declarations.Role.GROUPINGS, columns);
     }
 
     /** Gathers the variables of smaller models too. {@link LinearModel#compare} needs this only for new variables. */
     public ModelSpecification comparableWith(String... formulas) {
         List.of(formulas).forEach(ParsedFormula::of);
-        return with(changed -> changed.comparisons = List.of(formulas));
+        return with(Declarations.Role.COMPARISONS, formulas);
     }
 
     /** Fits the model to a table, on all cores and with the same bits for any number of them. */

@@ -1,6 +1,7 @@
 package dev.partita;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -99,5 +100,10 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..")
                 .check(CLASSES);
+    }
+
+    @Test
+    void objectsAnswerThroughMethodsOutsideTheirPackage() {
+        noFields().that().areNotStatic().should().bePublic().check(CLASSES);
     }
 }

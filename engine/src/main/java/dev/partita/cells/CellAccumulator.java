@@ -97,7 +97,7 @@ public final class CellAccumulator implements Serializable {
             this.sources = sources;
             codesPlusOne = new int[sources.length][];
             for (int factor = 0; factor < sources.length; factor++) {
-                codesPlusOne[factor] = new int[sources[factor].labels.size()];
+                codesPlusOne[factor] = new int[sources[factor].labels().size()];
             }
         }
 
@@ -113,7 +113,7 @@ public final class CellAccumulator implements Serializable {
 
         private int enter(int factor, int code) {
             Dictionary dictionary = dictionaries[factor];
-            int entered = dictionary.code(sources[factor].labels.get(code), sources[factor].sortKey(code));
+            int entered = dictionary.code(sources[factor].labels().get(code), sources[factor].sortKey(code));
             if (entered == PLAINLY_NUMERIC) {
                 Levels.refuseIfAmbiguous(plan.factors().get(factor), dictionary.column(new int[0]));
             }

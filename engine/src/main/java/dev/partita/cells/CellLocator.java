@@ -25,7 +25,7 @@ final class CellLocator {
         this.factors = factors;
         double possible = 1;
         for (LabelColumn factor : factors) {
-            possible *= factor.labels.size() + 1;
+            possible *= factor.labels().size() + 1;
         }
         boolean few = possible <= Math.max(64, rows) && possible * doublesPerSlot <= 1 << 18;
         index = few ? null : new KeyIndex(factors.length, 64);
@@ -44,8 +44,8 @@ final class CellLocator {
             Arrays.fill(slots, 0, count, 0);
             for (int factor = 0; factor < factors.length; factor++) {
                 // Copied first, because the compiler vectorises only arrays that share an index.
-                System.arraycopy(factors[factor].codes, from, codes, 0, count);
-                if (fold(slots, codes, count, factors[factor].labels.size()) < 0) {
+                System.arraycopy(factors[factor].codes(), from, codes, 0, count);
+                if (fold(slots, codes, count, factors[factor].labels().size()) < 0) {
                     for (int row = from; row < from + count; row++) {
                         code(factor, row);
                     }
@@ -83,7 +83,7 @@ final class CellLocator {
         int rest = slot;
         int signs = 0;
         for (int factor = factors.length - 1; factor >= 0; factor--) {
-            int radix = factors[factor].labels.size() + 1;
+            int radix = factors[factor].labels().size() + 1;
             key[factor] = index == null ? rest % radix - 1 : index.code(slot, factor);
             rest /= radix;
             signs |= key[factor];

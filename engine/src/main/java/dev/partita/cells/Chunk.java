@@ -35,7 +35,7 @@ final class Chunk {
             NumberColumn response = table.numbers(name.text());
             moments = new ShiftedSums(locator, response, row -> {
                         if (RowValues.isLabelled(factors, row)) {
-                            RowValues.isPresent(response.values[row], name, table, row);
+                            RowValues.isPresent(response.value(row), name, table, row);
                         }
                     })
                     .summarise(from, to);
@@ -71,14 +71,14 @@ final class Chunk {
 
     static void gather(NumberColumn[] variables, int index, double[] pairs) {
         for (int variable = 0; variable < variables.length; variable++) {
-            pairs[2 * variable] = variables[variable].values[index];
+            pairs[2 * variable] = variables[variable].value(index);
             pairs[2 * variable + 1] = variables[variable].remainder(index);
         }
     }
 
     private void sumCovariates(NumberColumn[] covariates, int row) {
         for (int i = 0; i < covariates.length; i++) {
-            addToPair(covariateSums, 2 * i, covariates[i].values[row], covariates[i].remainder(row));
+            addToPair(covariateSums, 2 * i, covariates[i].value(row), covariates[i].remainder(row));
         }
     }
 
@@ -89,8 +89,8 @@ final class Chunk {
     }
 
     private void addSummary(List<String> columns, Columns table, int row, int slot, double[] mean) {
-        double count = table.numbers(columns.get(0)).values[row];
-        double deviation = table.numbers(columns.get(1)).values[row];
+        double count = table.numbers(columns.get(0)).value(row);
+        double deviation = table.numbers(columns.get(1)).value(row);
         if (Double.isNaN(count) || count == 0 || (Double.isNaN(deviation) && count > 1)) {
             return;
         }

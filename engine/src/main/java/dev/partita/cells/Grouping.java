@@ -4,8 +4,8 @@ import java.util.stream.IntStream;
 
 /** Assigns each of some rows to one of {@link #size} groups. */
 public final class Grouping {
-    public final int[] groupOf;
-    public final int size;
+    final int[] groupOf;
+    final int size;
 
     public Grouping(int[] groupOf, int size) {
         this.groupOf = groupOf;
@@ -41,5 +41,21 @@ public final class Grouping {
             sorted[next[groupOf[row]]++] = row;
         }
         return sorted;
+    }
+
+    public int rows() {
+        return groupOf.length;
+    }
+
+    public int[] groups() {
+        return groupOf;
+    }
+
+    public int groupOf(int row) {
+        return groupOf[row];
+    }
+
+    public int size() {
+        return size;
     }
 }

@@ -35,8 +35,8 @@ public final class Levels {
         BigDecimal[] values = numbers(written);
         numeric = values != null;
         Map<String, Entry> distinct = new LinkedHashMap<>();
-        for (int code = 0; code < written.labels.size(); code++) {
-            String label = values == null ? Names.composed(written.labels.get(code)) : Decimals.label(values[code]);
+        for (int code = 0; code < written.labels().size(); code++) {
+            String label = values == null ? Names.composed(written.labels().get(code)) : Decimals.label(values[code]);
             distinct.putIfAbsent(label, new Entry(label, values == null ? null : values[code], written.sortKey(code)));
         }
         if (distinct.size() > MOST_UNDECLARED_NUMBERS) {
@@ -49,9 +49,9 @@ public final class Levels {
     }
 
     private static BigDecimal @Nullable [] numbers(LabelColumn written) {
-        BigDecimal[] values = new BigDecimal[written.labels.size()];
+        BigDecimal[] values = new BigDecimal[written.labels().size()];
         for (int code = 0; code < values.length; code++) {
-            BigDecimal value = Decimals.parse(written.labels.get(code));
+            BigDecimal value = Decimals.parse(written.labels().get(code));
             if (value == null) {
                 return null;
             }
@@ -149,9 +149,9 @@ public final class Levels {
 
     /** The level of each label of a column; -1 for one that is not a level. */
     public int[] positionsOf(LabelColumn column) {
-        int[] levels = new int[column.labels.size()];
+        int[] levels = new int[column.labels().size()];
         for (int code = 0; code < levels.length; code++) {
-            levels[code] = find(column.labels.get(code));
+            levels[code] = find(column.labels().get(code));
         }
         return levels;
     }

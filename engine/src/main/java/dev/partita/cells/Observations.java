@@ -10,9 +10,9 @@ import java.util.List;
 /** The rows that a fit used, for the few analyses that need more than summaries: ranks, residuals, repeated measures. */
 public final class Observations {
     /** The position of each in the table. */
-    public final int[] rows;
+    final int[] rows;
 
-    public final double[] weights;
+    final double[] weights;
 
     private final Columns table;
     private final RowValues values;
@@ -47,7 +47,7 @@ public final class Observations {
         NumberColumn column = values.variables[variable];
         double[] centred = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            centred[i] = (column.values[rows[i]] - origin) + column.remainder(rows[i]);
+            centred[i] = (column.value(rows[i]) - origin) + column.remainder(rows[i]);
         }
         return centred;
     }
@@ -58,7 +58,7 @@ public final class Observations {
 
     /** The nearest doubles, which decide ties: remainders of equal results of arithmetic may differ. */
     public double[] roundedResponse() {
-        double[] response = values.variables[values.variables.length - 1].values;
+        double[] response = values.variables[values.variables.length - 1].values();
         return Arrays.stream(rows).mapToDouble(row -> response[row] + 0.0).toArray();
     }
 
@@ -67,7 +67,7 @@ public final class Observations {
         int[] levelOfCode = factors.get(factor).positionsOf(column);
         int[] levels = new int[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            levels[i] = levelOfCode[column.codes[rows[i]]];
+            levels[i] = levelOfCode[column.codes()[rows[i]]];
         }
         return new Grouping(levels, factors.get(factor).size());
     }
@@ -102,5 +102,17 @@ public final class Observations {
             moments.add(i, 1, weights[i], pairs, 0);
         }
         return new Cells(factors, levels, moments, rows.length);
+    }
+
+    public int row(int observation) {
+        return rows[observation];
+    }
+
+    public double weight(int observation) {
+        return weights[observation];
+    }
+
+    public int[] rows() {
+        return rows;
     }
 }

@@ -46,7 +46,7 @@ public final class RowValues {
                 variables,
                 i -> Arithmetic.evaluate(
                         expressions[i], name -> table.numbers(name).slice(from, to), to - from));
-        weights = plan.weights() == null ? null : table.numbers(plan.weights()).values;
+        weights = plan.weights() == null ? null : table.numbers(plan.weights()).values();
     }
 
     static LabelColumn[] factors(BoundFormula plan, Columns table) {
@@ -59,7 +59,7 @@ public final class RowValues {
 
     static boolean isLabelled(LabelColumn[] factors, int row) {
         for (LabelColumn factor : factors) {
-            if (factor.codes[row] < 0) {
+            if (factor.codes()[row] < 0) {
                 return false;
             }
         }
@@ -74,7 +74,7 @@ public final class RowValues {
         }
         int undefined = -1;
         for (int variable = variables.length - 1; variable >= 0; variable--) {
-            double value = variables[variable].values[row - from];
+            double value = variables[variable].value(row - from);
             if (Double.isNaN(value)) {
                 return 0;
             }
@@ -101,7 +101,8 @@ public final class RowValues {
 
     private static PartitaException undefined(Syntax expression, Columns table, int row) {
         String inputs = expression.names().stream()
-                .map(name -> "column " + Names.quote(name) + " is " + table.numbers(name).values[row])
+                .map(name -> "column " + Names.quote(name) + " is "
+                        + table.numbers(name).value(row))
                 .collect(Collectors.joining(" and "));
         return ErrorCode.BAD_DATA.refuse(expression.label() + " is undefined or beyond 1e100 at " + table.place(row)
                 + ", where " + inputs + ". Correct the value, mark it missing"

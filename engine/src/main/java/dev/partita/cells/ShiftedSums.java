@@ -87,16 +87,16 @@ final class ShiftedSums {
                     sums[at + SHIFT] = Double.NaN;
                 }
             }
-            if (response.remainders == null) {
+            if (response.remainders() == null) {
                 addDoubles(slots, start, count);
             } else {
-                addDecimals(slots, start, count, response.remainders);
+                addDecimals(slots, start, count, response.remainders());
             }
         }
     }
 
     private void addDoubles(int[] slots, int start, int count) {
-        double[] values = response.values;
+        double[] values = response.values();
         double[] cells = sums;
         for (int i = 0; i < count; i++) {
             int at = slots[i] * STRIDE;
@@ -113,7 +113,7 @@ final class ShiftedSums {
 
     /** Values known beyond a double deserve sums that keep their rounding errors too. */
     private void addDecimals(int[] slots, int start, int count, double[] remainders) {
-        double[] values = response.values;
+        double[] values = response.values();
         double[] cells = sums;
         for (int i = 0; i < count; i++) {
             int at = slots[i] * STRIDE;
@@ -135,7 +135,7 @@ final class ShiftedSums {
 
     /** A cell starts with a shift of NaN, so that one test finds its first value, missing values and those out of range. */
     private void addUnusual(int at, int row) {
-        double value = response.values[row];
+        double value = response.value(row);
         if (!(Math.abs(value + response.remainder(row)) <= RowValues.LARGEST)) {
             unusable.accept(row);
             return;
@@ -151,6 +151,6 @@ final class ShiftedSums {
 
     private void setShift(int at, double value, double remainder) {
         sums[at + SHIFT] = value;
-        sums[at + SHIFT_REMAINDER] = response.remainders == null ? 0 : remainder;
+        sums[at + SHIFT_REMAINDER] = response.remainders() == null ? 0 : remainder;
     }
 }

@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * covariates. Its QR has the same R as the matrix with a row for every observation.
  */
 public final class CellMatrix {
-    public final CompactDesign design;
+    final CompactDesign design;
 
     private final TermLayout layout;
     private final Moments moments;
@@ -55,8 +55,8 @@ public final class CellMatrix {
                     product < 0
                             ? TermBlock.indicating(groups, rows)
                             : new TermBlock(
-                                    groups.size,
-                                    group -> groups.size == 1 ? variable(product) : slope(product, groups, group),
+                                    groups.size(),
+                                    group -> groups.size() == 1 ? variable(product) : slope(product, groups, group),
                                     null));
         }
         // Long sums of like terms round to one side, so the allowance grows with the rows.
@@ -82,7 +82,7 @@ public final class CellMatrix {
     }
 
     private Column slope(int product, Grouping groups, int group) {
-        return new Column(values(product, 0, cell -> groups.groupOf[cell] == group), 0);
+        return new Column(values(product, 0, cell -> groups.groupOf(cell) == group), 0);
     }
 
     private double[] values(int variable, double origin, IntPredicate included) {
@@ -97,5 +97,9 @@ public final class CellMatrix {
                     included.test(cell) ? scales[cell] * moments.factor(cell, deviationRows[i], variable) : 0;
         }
         return values;
+    }
+
+    public CompactDesign design() {
+        return design;
     }
 }

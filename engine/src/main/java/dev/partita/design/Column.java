@@ -5,11 +5,19 @@ package dev.partita.design;
  * model with a constant ignore it exactly.
  */
 public final class Column {
-    public final double[] values;
-    public final double offset;
+    final double[] values;
+    final double offset;
 
     public Column(double[] values, double offset) {
         this.values = values;
         this.offset = offset;
+    }
+
+    public double offset() {
+        return offset;
+    }
+
+    public double[] values() {
+        return values;
     }
 }

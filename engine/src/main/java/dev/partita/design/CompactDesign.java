@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * means, so the constant is 0 in them. Both the matrix of the cells and its R factor have this form.
  */
 public final class CompactDesign {
-    public final double[] weights;
-    public final double[] roots;
-    public final int rows;
+    final double[] weights;
+    final double[] roots;
+    final int rows;
     /** One for each term of the layout. */
-    public final List<TermBlock> blocks;
+    final List<TermBlock> blocks;
     /** The rounding that a column may have gathered, relative to its length. */
-    public final double tolerance;
+    final double tolerance;
 
     public CompactDesign(double[] weights, int rows, List<TermBlock> blocks, double tolerance) {
         this.weights = weights;
@@ -59,10 +59,44 @@ public final class CompactDesign {
 
     /** The squared length of Z'v, for the indicator columns Z of some groups and a weighted vector v. */
     public double squaredProducts(Grouping groups, double[] vector) {
-        double[] products = new double[groups.size];
+        double[] products = new double[groups.size()];
         for (int row = 0; row < roots.length; row++) {
-            products[groups.groupOf[row]] += roots[row] * vector[row];
+            products[groups.groupOf(row)] += roots[row] * vector[row];
         }
         return Vectors.dot(products, products);
+    }
+
+    /** The product of a weighted vector with the constant column. */
+    public double constantAlong(double[] vector) {
+        return Vectors.dot(roots, vector);
+    }
+
+    /** The number of rows that hold means; they come first. */
+    public int meanRows() {
+        return weights.length;
+    }
+
+    public TermBlock block(int term) {
+        return blocks.get(term);
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public double root(int row) {
+        return roots[row];
+    }
+
+    public double weight(int row) {
+        return weights[row];
+    }
+
+    public double[] weights() {
+        return weights;
+    }
+
+    public double tolerance() {
+        return tolerance;
     }
 }

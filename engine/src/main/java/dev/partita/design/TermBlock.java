@@ -11,11 +11,11 @@ public record TermBlock(
     /** A block whose column j is 1 in the weighted rows of group j, and 0 elsewhere. */
     public static TermBlock indicating(Grouping groups, int rows) {
         return new TermBlock(
-                groups.size,
+                groups.size(),
                 group -> {
                     double[] values = new double[rows];
-                    for (int row = 0; row < groups.groupOf.length; row++) {
-                        values[row] = groups.groupOf[row] == group ? 1 : 0;
+                    for (int row = 0; row < groups.rows(); row++) {
+                        values[row] = groups.groupOf(row) == group ? 1 : 0;
                     }
                     return new Column(values, 0);
                 },

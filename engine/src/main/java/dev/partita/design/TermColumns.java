@@ -7,8 +7,8 @@ import dev.partita.formula.Term;
 
 /** The dummy columns of a set of factors: one for each combination of their levels that has rows. */
 public final class TermColumns {
-    public final int[] factors;
-    public final Grouping cells;
+    final int[] factors;
+    final Grouping cells;
 
     private final KeyIndex combinations;
     private final boolean complete;
@@ -33,7 +33,7 @@ public final class TermColumns {
     }
 
     public int size() {
-        return cells.size;
+        return cells.size();
     }
 
     /** Whether every combination of levels has rows. */
@@ -61,5 +61,13 @@ public final class TermColumns {
             key[i] = levels[factors[i]];
         }
         return combinations.find(key);
+    }
+
+    public int columnOf(int cell) {
+        return cells.groupOf(cell);
+    }
+
+    public int[] factors() {
+        return factors;
     }
 }

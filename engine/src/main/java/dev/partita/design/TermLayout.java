@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 
 /** The terms of a model laid over the cells: which dummy columns exist, and where each term's begin. */
 public final class TermLayout {
-    public final Cells cells;
-    public final List<Term> terms;
+    final Cells cells;
+    final List<Term> terms;
 
     private final TermColumns[] columns;
     private final int[] starts;
@@ -108,5 +108,13 @@ public final class TermLayout {
                                                 .labels()
                                                 .get(levels[part.factor()]) + "]")
                         .collect(Collectors.joining(":"));
+    }
+
+    public List<Term> terms() {
+        return terms;
+    }
+
+    public Cells cells() {
+        return cells;
     }
 }

@@ -30,7 +30,7 @@ public final class Inference {
             double offset,
             ErrorTerm error,
             List<Warning> warnings) {
-        if (!duals.stream().allMatch(dual -> dual.estimable)) {
+        if (!duals.stream().allMatch(dual -> dual.isEstimable())) {
             return fTest(0, Double.NaN, error);
         }
         Wald wald = new Wald(duals, effects.length);

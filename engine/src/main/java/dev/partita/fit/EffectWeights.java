@@ -7,11 +7,11 @@ import dev.partita.support.Vectors;
  * response's offset times {@link #constant}; its variance is the squared length of b times the error variance.
  */
 public final class EffectWeights {
-    public final double[] vector;
+    final double[] vector;
     /** What the function comes to when every response is 1. */
-    public final double constant;
+    final double constant;
 
-    public final boolean estimable;
+    final boolean estimable;
 
     EffectWeights(double[] vector, double constant, boolean estimable) {
         this.vector = vector;
@@ -25,5 +25,17 @@ public final class EffectWeights {
 
     public double unitVariance() {
         return estimable ? Vectors.dot(vector, vector) : Double.NaN;
+    }
+
+    public boolean isEstimable() {
+        return estimable;
+    }
+
+    public double[] vector() {
+        return vector;
+    }
+
+    public double constant() {
+        return constant;
     }
 }

@@ -2,6 +2,7 @@ package dev.partita.fit;
 
 import dev.partita.cells.Grouping;
 import dev.partita.design.CellMatrix;
+import dev.partita.design.Column;
 import dev.partita.design.CompactDesign;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermBlock;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The one QR of a model's cell matrix, apart from any response. Its R is itself a {@link CompactDesign}, with as many rows as
@@ -20,30 +22,34 @@ public final class Factorisation {
     /** Past this ratio of cell weights, what is estimable is judged with equal weights. */
     private static final double UNEQUAL_WEIGHTS = 1e6;
 
-    public final TermLayout layout;
-    public final CellMatrix matrix;
-    public final Submodel full;
+    final TermLayout layout;
+    final CellMatrix matrix;
+    final Submodel full;
     /** The problem in the rows of R. */
-    public final CompactDesign reduced;
+    final CompactDesign reduced;
     /** Which cells exist decides what is estimable, not their weights; this is where to ask. */
-    public final Factorisation structure;
+    final Factorisation structure;
 
     public Factorisation(TermLayout layout) {
-        this(layout, layout.cells.moments()::weight);
+        this(layout, layout.cells().moments()::weight);
     }
 
     public Factorisation(TermLayout layout, IntToDoubleFunction cellWeights) {
         this.layout = layout;
         matrix = new CellMatrix(layout, cellWeights);
-        full = new Submodel(layout, matrix.design, layout.termsWhere(term -> true));
+        full = new Submodel(layout, matrix.design(), layout.termsWhere(term -> true));
         List<TermBlock> blocks = new ArrayList<>();
-        for (int term = 0; term < layout.terms.size(); term++) {
-            blocks.add(reduce(layout, matrix.design.blocks.get(term), full, term));
+        for (int term = 0; term < layout.terms().size(); term++) {
+            blocks.add(reduce(layout, matrix.design().block(term), full, term));
         }
-        reduced = new CompactDesign(full.solver.groupWeights(), full.solver.rank(), blocks, matrix.design.tolerance);
+        reduced = new CompactDesign(
+                full.solver.groupWeights(),
+                full.solver.rank(),
+                blocks,
+                matrix.design().tolerance());
         double lightest = Double.POSITIVE_INFINITY;
         double heaviest = 0;
-        for (double weight : matrix.design.weights) {
+        for (double weight : matrix.design().weights()) {
             lightest = Math.min(lightest, weight);
             heaviest = Math.max(heaviest, weight);
         }
@@ -61,7 +67,7 @@ public final class Factorisation {
         if (full.absorbed >= 0 && layout.term(full.absorbed).spans(layout.term(term))) {
             int[] groupOf = new int[solver.groups()];
             for (int group = 0; group < groupOf.length; group++) {
-                groupOf[group] = layout.columns(term).cells.groupOf[solver.firstRow(group)];
+                groupOf[group] = layout.columns(term).columnOf(solver.firstRow(group));
             }
             return TermBlock.indicating(new Grouping(groupOf, block.size()), solver.rank());
         }
@@ -115,10 +121,60 @@ public final class Factorisation {
 
     /** The weights on the observed cell means that give the same number as a vector of effects. */
     public double[] cellWeights(double[] effects) {
-        double[] weights = Arrays.copyOf(full.solver.expand(effects), layout.cells.size());
+        double[] weights =
+                Arrays.copyOf(full.solver.expand(effects), layout.cells().size());
         for (int cell = 0; cell < weights.length; cell++) {
-            weights[cell] *= matrix.design.roots[cell];
+            weights[cell] *= matrix.design().root(cell);
         }
         return weights;
+    }
+
+    public Submodel submodel(int[] given, int[] added) {
+        return new Submodel(layout, reduced, given, added);
+    }
+
+    /** The term that a fit of these terms absorbs. */
+    public int absorbable(int[] terms) {
+        return Submodel.absorbable(layout, reduced, terms);
+    }
+
+    /** Whether a term's columns are still indicators in the rows of R, so that a submodel can absorb it. */
+    public boolean isAbsorbable(int term) {
+        return reduced.block(term).indicators() != null;
+    }
+
+    /** The terms that have a column which depends on those before it. */
+    public int[] aliasedTerms() {
+        return IntStream.range(0, full.termOf.length)
+                .filter(index -> !full.solver.qr.isKept(index))
+                .map(index -> full.termOf[index])
+                .distinct()
+                .toArray();
+    }
+
+    /** The weighted residual of a column of the cell matrix. */
+    public double[] residual(Column cellColumn) {
+        return full.solver.residual(cellColumn);
+    }
+
+    /** A dummy column in the rows of R. */
+    public Column reducedColumn(int term, int column) {
+        return reduced.block(term).column(column);
+    }
+
+    public double cellWeight(int cell) {
+        return matrix.design().weight(cell);
+    }
+
+    public CompactDesign reduced() {
+        return reduced;
+    }
+
+    public CellMatrix matrix() {
+        return matrix;
+    }
+
+    public TermLayout layout() {
+        return layout;
     }
 }

@@ -20,8 +20,8 @@ public final class LeastSquares {
     /** Values that were printed to 15 digits are collinear only that far. */
     private static final double PRINTED_PRECISION = 5e-15;
 
-    public final CompactDesign design;
-    public final OrderedQr qr;
+    final CompactDesign design;
+    final OrderedQr qr;
 
     private final @Nullable Grouping absorbed;
     private final double[] groupWeights;
@@ -34,14 +34,14 @@ public final class LeastSquares {
     public LeastSquares(CompactDesign design, @Nullable Grouping absorbed, int count, IntFunction<Column> columns) {
         this.design = design;
         this.absorbed = absorbed;
-        int groups = absorbed == null ? 0 : absorbed.size;
+        int groups = absorbed == null ? 0 : absorbed.size();
         Limits.COLUMNS.require(count, "Use fewer levels or interactions; an ID column may be among the factors.");
-        Limits.requireMemory(8.0 * count * (design.rows + groups), "The design matrix");
+        Limits.requireMemory(8.0 * count * (design.rows() + groups), "The design matrix");
         groupWeights = new double[groups];
         firstRows = new int[groups];
-        for (int row = design.weights.length - 1; absorbed != null && row >= 0; row--) {
-            groupWeights[absorbed.groupOf[row]] += design.weights[row];
-            firstRows[absorbed.groupOf[row]] = row;
+        for (int row = design.meanRows() - 1; absorbed != null && row >= 0; row--) {
+            groupWeights[absorbed.groupOf(row)] += design.weight(row);
+            firstRows[absorbed.groupOf(row)] = row;
         }
         groupRoots = new double[groups];
         for (int group = 0; group < groups; group++) {
@@ -57,9 +57,9 @@ public final class LeastSquares {
             deviations[index] = deviations(column, groupMeans[index]);
             offsets[index] = keptOffset(column);
             lengths[index] = Vectors.norm(deviations[index]);
-            noise[index] = design.tolerance * lengths[index] + PRINTED_PRECISION * Math.sqrt(design.squares(column));
+            noise[index] = design.tolerance() * lengths[index] + PRINTED_PRECISION * Math.sqrt(design.squares(column));
         }
-        qr = new OrderedQr(deviations, design.rows, noise);
+        qr = new OrderedQr(deviations, design.rows(), noise);
     }
 
     public int groups() {
@@ -80,26 +80,26 @@ public final class LeastSquares {
 
     /** The offset that a column's effects leave out; without a constant in the model they leave out none. */
     public double keptOffset(Column column) {
-        return absorbed == null ? 0 : column.offset;
+        return absorbed == null ? 0 : column.offset();
     }
 
     /** Measured from each group's first row, so that a column constant in a group leaves exactly zero. */
     private double[] deviations(Column column, double[] means) {
         if (absorbed == null) {
-            return design.weighted(column.values, column.offset);
+            return design.weighted(column.values(), column.offset());
         }
-        int[] groupOf = absorbed.groupOf;
-        double[] values = column.values;
+        int[] groupOf = absorbed.groups();
+        double[] values = column.values();
         double[] deviations = values.clone();
         for (int row = 0; row < groupOf.length; row++) {
             deviations[row] -= values[firstRows[groupOf[row]]];
-            means[groupOf[row]] += design.weights[row] * deviations[row];
+            means[groupOf[row]] += design.weight(row) * deviations[row];
         }
         for (int group = 0; group < groupWeights.length; group++) {
             means[group] /= groupWeights[group];
         }
         for (int row = 0; row < groupOf.length; row++) {
-            deviations[row] = design.roots[row] * (deviations[row] - means[groupOf[row]]);
+            deviations[row] = design.root(row) * (deviations[row] - means[groupOf[row]]);
         }
         for (int group = 0; group < groupWeights.length; group++) {
             means[group] += values[firstRows[group]];
@@ -115,7 +115,7 @@ public final class LeastSquares {
         double[] rotated = qr.rotate(deviations(column, values));
         System.arraycopy(rotated, 0, values, groups(), qr.rank());
         return new Reduction(
-                new Column(values, keptOffset(column)), Vectors.dot(rotated, rotated, qr.rank(), design.rows));
+                new Column(values, keptOffset(column)), Vectors.dot(rotated, rotated, qr.rank(), design.rows()));
     }
 
     /** One of the columns that were factored, in the rows of R. */
@@ -126,7 +126,7 @@ public final class LeastSquares {
     }
 
     public double[] effects(Column column) {
-        double[] effects = reduce(column).column().values;
+        double[] effects = reduce(column).column().values();
         for (int group = 0; group < groups(); group++) {
             effects[group] *= groupRoots[group];
         }
@@ -142,21 +142,21 @@ public final class LeastSquares {
 
     /** Q times a vector of effects. */
     public double[] expand(double[] effects) {
-        double[] vector = new double[design.rows];
+        double[] vector = new double[design.rows()];
         System.arraycopy(effects, groups(), vector, 0, qr.rank());
         qr.rotateBack(vector);
-        for (int row = 0; absorbed != null && row < design.weights.length; row++) {
-            int group = absorbed.groupOf[row];
-            vector[row] += effects[group] * design.roots[row] / groupRoots[group];
+        for (int row = 0; absorbed != null && row < design.meanRows(); row++) {
+            int group = absorbed.groupOf(row);
+            vector[row] += effects[group] * design.root(row) / groupRoots[group];
         }
         return vector;
     }
 
     /** The coefficients, groups first and then the kept columns, that make up a column given in the rows of R. */
     public double[] coefficients(Column reduced) {
-        double[] slopes = qr.solve(Arrays.copyOfRange(reduced.values, groups(), rank()));
-        double[] coefficients = reduced.values.clone();
-        double offset = reduced.offset;
+        double[] slopes = qr.solve(Arrays.copyOfRange(reduced.values(), groups(), rank()));
+        double[] coefficients = reduced.values().clone();
+        double offset = reduced.offset();
         for (int position = 0; position < slopes.length; position++) {
             coefficients[groups() + position] = slopes[position];
             if (slopes[position] != 0) {
@@ -207,7 +207,7 @@ public final class LeastSquares {
         for (int index = 0; index < right.length; index++) {
             estimable &= qr.isKept(index)
                     || qr.misfit(index, solution, right)
-                            <= design.tolerance * (10 * sizes[index] + 1000 * lengths[index] * length);
+                            <= design.tolerance() * (10 * sizes[index] + 1000 * lengths[index] * length);
         }
         return new EffectWeights(vector, constant, estimable);
     }
@@ -224,7 +224,7 @@ public final class LeastSquares {
 
     /** The fitted value of such a row less the offset, from a response in the rows of R and its slopes. */
     public double fitted(int group, double[] row, Column reduced, double[] slopes) {
-        double fitted = absorbed == null ? 0 : reduced.values[group];
+        double fitted = absorbed == null ? 0 : reduced.values()[group];
         for (int position = 0; position < slopes.length; position++) {
             int index = qr.kept(position);
             fitted += slopes[position]
@@ -237,15 +237,15 @@ public final class LeastSquares {
     public double explainedSquares(Grouping indicators) {
         double sum = 0;
         if (absorbed != null) {
-            double[] shared = new double[indicators.size];
+            double[] shared = new double[indicators.size()];
             int[] order = absorbed.order();
             int[] starts = absorbed.starts();
             for (int group = 0; group < groups(); group++) {
                 for (int i = starts[group]; i < starts[group + 1]; i++) {
-                    shared[indicators.groupOf[order[i]]] += design.weights[order[i]];
+                    shared[indicators.groupOf(order[i])] += design.weight(order[i]);
                 }
                 for (int i = starts[group]; i < starts[group + 1]; i++) {
-                    int other = indicators.groupOf[order[i]];
+                    int other = indicators.groupOf(order[i]);
                     sum += shared[other] * shared[other] / groupWeights[group];
                     shared[other] = 0;
                 }
@@ -255,5 +255,10 @@ public final class LeastSquares {
             sum += design.squaredProducts(indicators, qr.direction(position));
         }
         return sum;
+    }
+
+    /** Whether one of the columns that were not absorbed is independent of those before it. */
+    public boolean isKept(int index) {
+        return qr.isKept(index);
     }
 }

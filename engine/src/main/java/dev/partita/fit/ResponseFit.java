@@ -10,15 +10,15 @@ public final class ResponseFit {
     /** Rounding in a residual, as a share of the allowance that decides rank. */
     private static final double RESIDUAL_NOISE = 0.02;
 
-    public final Factorisation factorisation;
-    public final TermLayout layout;
-    public final long n;
+    final Factorisation factorisation;
+    final TermLayout layout;
+    final long n;
     /** The response in the rows of R. */
-    public final Column response;
+    final Column response;
 
-    public final double[] effects;
+    final double[] effects;
     /** Exactly 0 when what the model leaves is only rounding. */
-    public final double errorSquares;
+    final double errorSquares;
 
     public static ResponseFit of(TermLayout layout, long n) {
         Factorisation factorisation = new Factorisation(layout);
@@ -33,10 +33,10 @@ public final class ResponseFit {
         layout = factorisation.layout;
         LeastSquares.Reduction reduction = factorisation.full.solver.reduce(cellResponse);
         response = reduction.column();
-        effects = factorisation.reduced.weighted(response.values, 0);
+        effects = factorisation.reduced.weighted(response.values(), 0);
         double squares = unexplainable + reduction.residualSquares();
         // Without covariates, variation within a cell is measured exactly, however small.
-        boolean varies = unexplainable > 0 && layout.cells.response() == 0;
+        boolean varies = unexplainable > 0 && layout.cells().response() == 0;
         errorSquares = n == factorisation.rank()
                         || (!varies && Math.sqrt(squares) <= rounding(factorisation, response, effects))
                 ? 0
@@ -45,17 +45,17 @@ public final class ResponseFit {
 
     private static double rounding(Factorisation factorisation, Column response, double[] effects) {
         double ofColumns = factorisation.full.solver.qr.noiseOf(slopes(factorisation, response));
-        return RESIDUAL_NOISE * (ofColumns + factorisation.reduced.tolerance * Vectors.norm(effects))
+        return RESIDUAL_NOISE * (ofColumns + factorisation.reduced.tolerance() * Vectors.norm(effects))
                 + Math.ulp(0.5) * Math.sqrt(factorisation.reduced.squares(response));
     }
 
     private static double[] slopes(Factorisation factorisation, Column response) {
         LeastSquares solver = factorisation.full.solver;
-        return solver.qr.solve(Arrays.copyOfRange(response.values, solver.groups(), solver.rank()));
+        return solver.qr.solve(Arrays.copyOfRange(response.values(), solver.groups(), solver.rank()));
     }
 
     /** The coefficients of the kept columns that were not absorbed. */
-    public double[] slopes() {
+    double[] slopes() {
         return slopes(factorisation, response);
     }
 
@@ -69,11 +69,44 @@ public final class ResponseFit {
     }
 
     public double estimate(EffectWeights dual) {
-        return dual.estimate(effects, response.offset);
+        return dual.estimate(effects, response.offset());
     }
 
     /** A sum of squares, or 0 if it is only the rounding of the effects. */
     public double significant(double squares) {
         return squares <= 1e-30 * Vectors.dot(effects, effects) ? 0 : squares;
+    }
+
+    public int rank() {
+        return factorisation.rank();
+    }
+
+    /** The value that the response is measured from. */
+    public double offset() {
+        return response.offset();
+    }
+
+    public Factorisation factorisation() {
+        return factorisation;
+    }
+
+    public TermLayout layout() {
+        return layout;
+    }
+
+    public double errorSquares() {
+        return errorSquares;
+    }
+
+    public long n() {
+        return n;
+    }
+
+    public Column response() {
+        return response;
+    }
+
+    public double[] effects() {
+        return effects;
     }
 }

@@ -1,11 +1,13 @@
 package dev.partita.fit;
 
 import dev.partita.cells.Grouping;
+import dev.partita.design.Column;
 import dev.partita.design.CompactDesign;
 import dev.partita.design.TermColumns;
 import dev.partita.design.TermLayout;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
+import dev.partita.support.Vectors;
 import java.util.Arrays;
 
 /**
@@ -18,12 +20,12 @@ public final class Submodel {
     /** The constant is absorbed in place of a factor term whose columns are no longer indicators. */
     private static final int CONSTANT = -2;
 
-    public final LeastSquares solver;
-    public final int absorbed;
+    final LeastSquares solver;
+    final int absorbed;
     /** The term, and the column of that term, behind each factored column. */
-    public final int[] termOf;
+    final int[] termOf;
 
-    public final int[] columnOf;
+    final int[] columnOf;
 
     /** Fits the {@code given} terms, lowest first, and then the {@code added} ones in their order. */
     public Submodel(TermLayout layout, CompactDesign design, int[] given, int[] added) {
@@ -59,10 +61,10 @@ public final class Submodel {
         termOf = Arrays.copyOf(terms, count);
         columnOf = Arrays.copyOf(columns, count);
         Grouping groups = absorbed >= 0
-                ? design.blocks.get(absorbed).indicators()
-                : absorbed == CONSTANT ? new Grouping(new int[design.weights.length], 1) : null;
+                ? design.block(absorbed).indicators()
+                : absorbed == CONSTANT ? new Grouping(new int[design.meanRows()], 1) : null;
         solver = new LeastSquares(
-                design, groups, count, index -> design.blocks.get(termOf[index]).column(columnOf[index]));
+                design, groups, count, index -> design.block(termOf[index]).column(columnOf[index]));
     }
 
     public Submodel(TermLayout layout, CompactDesign design, int[] terms) {
@@ -70,10 +72,10 @@ public final class Submodel {
     }
 
     /** The term that a fit of these terms absorbs. */
-    public static int absorbable(TermLayout layout, CompactDesign design, int[] terms) {
+    static int absorbable(TermLayout layout, CompactDesign design, int[] terms) {
         int largest = NOTHING;
         for (int term : terms) {
-            if (design.blocks.get(term).indicators() == null) {
+            if (design.block(term).indicators() == null) {
                 largest = largest == NOTHING && !layout.term(term).hasCovariates() ? CONSTANT : largest;
             } else if (largest < 0
                     || layout.columns(term).size() > layout.columns(largest).size()
@@ -99,8 +101,8 @@ public final class Submodel {
     }
 
     private static boolean isReference(TermColumns columns, int column, long contrasted) {
-        for (int position = 0; position < columns.factors.length; position++) {
-            if ((contrasted >> columns.factors[position] & 1) != 0 && columns.level(column, position) == 0) {
+        for (int position = 0; position < columns.factors().length; position++) {
+            if ((contrasted >> columns.factors()[position] & 1) != 0 && columns.level(column, position) == 0) {
                 return true;
             }
         }
@@ -118,5 +120,33 @@ public final class Submodel {
             to++;
         }
         return new int[] {solver.qr.keptBefore(from), solver.qr.keptBefore(to)};
+    }
+
+    public int rank() {
+        return solver.rank();
+    }
+
+    /** The weighted residual of a column. */
+    public double[] residual(Column column) {
+        return solver.residual(column);
+    }
+
+    public double residualSquares(Column column) {
+        return solver.reduce(column).residualSquares();
+    }
+
+    /** The sum of squares that this model explains, added over the indicator columns of some groups. */
+    public double explainedSquares(Grouping indicators) {
+        return solver.explainedSquares(indicators);
+    }
+
+    /** The squared length of a column along some neighbouring {@linkplain #directions directions}. */
+    public double squaresAlong(Column column, int from, int to) {
+        double[] effects = solver.reduce(column).column().values();
+        return Vectors.dot(effects, effects, solver.groups() + from, solver.groups() + to);
+    }
+
+    public double[] direction(int position) {
+        return solver.qr.direction(position);
     }
 }

@@ -55,7 +55,7 @@ public final class Arithmetic {
 
     private NumberColumn call(String function, NumberColumn argument) {
         for (int row = 0; row < values.length; row++) {
-            double x = argument.values[row];
+            double x = argument.value(row);
             double rest = argument.remainder(row);
             // The remainder enters a function through its derivative.
             switch (function) {
@@ -74,9 +74,9 @@ public final class Arithmetic {
 
     private NumberColumn operate(char operator, NumberColumn left, NumberColumn right) {
         for (int row = 0; row < values.length; row++) {
-            double x = left.values[row];
+            double x = left.value(row);
             double xRest = left.remainder(row);
-            double y = right.values[row];
+            double y = right.value(row);
             double yRest = right.remainder(row);
             switch (operator) {
                 case '+' -> set(row, x + y, Vectors.roundingOfSum(x, y, x + y) + (xRest + yRest));

@@ -42,17 +42,17 @@ final class Binder {
 
         response = manyResponses == null ? response(declarations.parsed()) : standIn(declarations.parsed());
         responses.addAll(manyResponses == null ? response.names() : resolve(manyResponses));
-        declaredCovariates = new HashSet<>(resolve(declarations.covariates));
-        random = new HashSet<>(resolve(declarations.random));
-        for (Map.Entry<String, List<String>> order : declarations.levels.entrySet()) {
+        declaredCovariates = new HashSet<>(resolve(declarations.names(Declarations.Role.COVARIATES)));
+        random = new HashSet<>(resolve(declarations.names(Declarations.Role.RANDOM)));
+        for (Map.Entry<String, List<String>> order : declarations.levels().entrySet()) {
             orders.put(columns.column(order.getKey()), order.getValue());
         }
-        declaredFactors.addAll(resolve(declarations.factors));
+        declaredFactors.addAll(resolve(declarations.names(Declarations.Role.FACTORS)));
         declaredFactors.addAll(random);
         declaredFactors.addAll(orders.keySet());
-        summary = resolve(declarations.summary);
-        groupings = resolve(declarations.groupings);
-        weights = declarations.weights == null ? null : columns.column(declarations.weights);
+        summary = resolve(declarations.names(Declarations.Role.SUMMARY));
+        groupings = resolve(declarations.names(Declarations.Role.GROUPINGS));
+        weights = declarations.weights() == null ? null : columns.column(declarations.weights());
         for (String name : declaredCovariates) {
             if (declaredFactors.contains(name)) {
                 throw ErrorCode.BAD_REQUEST.refuse(Names.quote(name) + " is declared a covariate and also a factor (by"
@@ -78,7 +78,7 @@ final class Binder {
             addFactor(name, true);
         }
         Map<String, List<Term>> comparisons = new HashMap<>();
-        for (String formula : declarations.comparisons) {
+        for (String formula : declarations.names(Declarations.Role.COMPARISONS)) {
             ParsedFormula other = ParsedFormula.of(formula);
             if (other.left() != null && !response(other).label().equals(response.label())) {
                 throw ErrorCode.BAD_REQUEST.refuse("Models can be compared on one response only. Write "
@@ -141,7 +141,7 @@ final class Binder {
             throw ErrorCode.BAD_FORMULA.refuse(
                     "The formula " + Names.quote(formula.text()) + " has no terms and no intercept. Add one.");
         }
-        if (!declarations.keepOrder) {
+        if (!declarations.keepsOrder()) {
             sets.sort(Comparator.comparingInt(BitSet::cardinality));
         }
         BitSet used = new BitSet();

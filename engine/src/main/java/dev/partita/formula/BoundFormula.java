@@ -87,9 +87,10 @@ public record BoundFormula(
         if (known != null) {
             return known;
         }
-        Declarations widened = new Declarations(declarations);
-        widened.comparisons = Stream.concat(declarations.comparisons.stream(), Stream.of(formula))
-                .toList();
+        Declarations widened = declarations.with(
+                Declarations.Role.COMPARISONS,
+                Stream.concat(declarations.names(Declarations.Role.COMPARISONS).stream(), Stream.of(formula))
+                        .toList());
         BoundFormula wider = of(widened, columns.all());
         if (wider.factors.size() > factors.size() || wider.products.size() > products.size()) {
             throw ErrorCode.BAD_DESIGN.refuse(

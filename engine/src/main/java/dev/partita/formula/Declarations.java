@@ -2,32 +2,35 @@ package dev.partita.formula;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Everything a caller says about a model, with names as the caller wrote them. Mutable only while a copy is being
- * prepared; it is shared after that.
- */
+/** Everything a caller says about a model, with names as the caller wrote them. Each change gives a copy. */
 @SuppressWarnings("serial") // The collections are the JDK's serializable ones.
 public final class Declarations implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    public final String formula;
-    public List<String> factors = List.of();
-    public List<String> covariates = List.of();
-    public List<String> random = List.of();
-    public List<String> groupings = List.of();
-    public List<String> comparisons = List.of();
-    public Map<String, List<String>> levels = Map.of();
-    public @Nullable String weights;
-    /** The count and standard deviation columns, when rows are cell summaries. */
-    public List<String> summary = List.of();
+    /** What a list of names is declared to be. */
+    public enum Role {
+        FACTORS,
+        COVARIATES,
+        RANDOM,
+        GROUPINGS,
+        /** Formulas, not columns. */
+        COMPARISONS,
+        /** The count and standard deviation columns, when rows are cell summaries. */
+        SUMMARY
+    }
 
-    public boolean keepOrder;
-    public double alpha = 0.05;
-
+    private final String formula;
+    private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
+    private final Map<String, List<String>> levels = new HashMap<>();
+    private @Nullable String weights;
+    private boolean keepOrder;
+    private double alpha = 0.05;
     private transient volatile @Nullable ParsedFormula parsed;
 
     public Declarations(String formula) {
@@ -35,35 +38,73 @@ public final class Declarations implements Serializable {
         this.parsed = ParsedFormula.of(formula);
     }
 
-    public Declarations(Declarations other) {
+    private Declarations(Declarations other) {
         formula = other.formula;
         parsed = other.parsed;
-        factors = other.factors;
-        covariates = other.covariates;
-        random = other.random;
-        groupings = other.groupings;
-        comparisons = other.comparisons;
-        levels = other.levels;
+        names.putAll(other.names);
+        levels.putAll(other.levels);
         weights = other.weights;
-        summary = other.summary;
         keepOrder = other.keepOrder;
         alpha = other.alpha;
     }
 
+    public Declarations with(Role role, List<String> declared) {
+        Declarations changed = new Declarations(this);
+        changed.names.remove(role);
+        if (!declared.isEmpty()) {
+            changed.names.put(role, declared);
+        }
+        return changed;
+    }
+
+    public Declarations withLevels(String factor, List<String> order) {
+        Declarations changed = new Declarations(this);
+        changed.levels.put(factor, order);
+        return changed;
+    }
+
+    public Declarations withWeights(String column) {
+        Declarations changed = new Declarations(this);
+        changed.weights = column;
+        return changed;
+    }
+
+    public Declarations withKeepOrder(boolean keep) {
+        Declarations changed = new Declarations(this);
+        changed.keepOrder = keep;
+        return changed;
+    }
+
+    public Declarations withAlpha(double level) {
+        Declarations changed = new Declarations(this);
+        changed.alpha = level;
+        return changed;
+    }
+
+    public List<String> names(Role role) {
+        return names.getOrDefault(role, List.of());
+    }
+
+    Map<String, List<String>> levels() {
+        return levels;
+    }
+
+    @Nullable
+    String weights() {
+        return weights;
+    }
+
+    boolean keepsOrder() {
+        return keepOrder;
+    }
+
+    public double alpha() {
+        return alpha;
+    }
+
     /** All that bears on a fit, for telling whether two summaries are of one model. */
     public List<Object> identity() {
-        return Arrays.asList(
-                formula,
-                factors,
-                covariates,
-                random,
-                groupings,
-                comparisons,
-                levels,
-                weights,
-                summary,
-                keepOrder,
-                alpha);
+        return Arrays.asList(formula, names, levels, weights, keepOrder, alpha);
     }
 
     ParsedFormula parsed() {

@@ -46,9 +46,9 @@ public final class ExpectedMeanSquares {
         this.fit = fit;
         this.hypotheses = hypotheses;
         this.sumsOfSquares = sumsOfSquares;
-        layout = fit.layout;
+        layout = fit.layout();
         random = layout.termsWhere(term -> (layout.term(term).factors() & randomFactors) != 0);
-        coefficients = new double[layout.terms.size()][random.length + 1];
+        coefficients = new double[layout.terms().size()][random.length + 1];
         LevelGrid grid = model == MixedModel.RESTRICTED ? new LevelGrid(layout) : null;
         for (int term = 0; term < coefficients.length; term++) {
             coefficients[term][random.length] = 1;
@@ -66,7 +66,7 @@ public final class ExpectedMeanSquares {
     /** A term's factors, less those that its others are nested in. */
     private long ownFactors(LevelGrid grid, int term) {
         long own = layout.term(term).factors();
-        for (int factor : layout.columns(term).factors) {
+        for (int factor : layout.columns(term).factors()) {
             own &= ~grid.parents(factor);
         }
         return own;
@@ -74,14 +74,14 @@ public final class ExpectedMeanSquares {
 
     private static double coefficient(CompactDesign design, Hypothesis hypothesis, int source) {
         Work.checkInterrupt();
-        TermBlock block = design.blocks.get(source);
+        TermBlock block = design.block(source);
         Grouping indicators = block.indicators();
         double sum = indicators != null
                 ? hypothesis.sumOfSquares(design, indicators)
                 : IntStream.range(0, block.size())
                         .mapToDouble(column -> hypothesis.sumOfSquares(block.column(column)))
                         .sum();
-        return hypothesis.df() == 0 || sum <= design.tolerance * design.squares(block) ? 0 : sum / hypothesis.df();
+        return hypothesis.df() == 0 || sum <= design.tolerance() * design.squares(block) ? 0 : sum / hypothesis.df();
     }
 
     /** Random term, or {@code error}, to its coefficient; zeros left out. */
@@ -174,7 +174,7 @@ public final class ExpectedMeanSquares {
     }
 
     private double meanSquare(int component) {
-        return (component == random.length ? fit.errorSquares : sumsOfSquares[random[component]]) / df(component);
+        return (component == random.length ? fit.errorSquares() : sumsOfSquares[random[component]]) / df(component);
     }
 
     /** The multiples of the random terms' and the error's mean squares that have the target as expectation. */

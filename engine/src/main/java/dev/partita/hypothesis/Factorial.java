@@ -19,7 +19,7 @@ final class Factorial {
     private Factorial() {}
 
     static List<EffectWeights> duals(Factorisation factorisation, int term, int[] others) {
-        TermLayout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout();
         Term tested = layout.term(term);
         Limits.requireMemory(
                 16.0 * layout.columns(term).size() * factorisation.rank(),
@@ -37,7 +37,7 @@ final class Factorial {
 
     /** Products of the contrasts of each level with the last. */
     private static void addInteraction(Factorisation factorisation, long part, int product, List<EffectWeights> duals) {
-        TermLayout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout();
         int[] factors = Term.members(part);
         int[] spanning = layout.termsWhere(term -> layout.term(term).spans(part, product));
         int count = 1;
@@ -73,8 +73,8 @@ final class Factorial {
         TermColumns columns = layout.columns(term);
         for (int column = 0; column < columns.size(); column++) {
             int sign = 1;
-            for (int position = 0; sign != 0 && position < columns.factors.length; position++) {
-                int factor = columns.factors[position];
+            for (int position = 0; sign != 0 && position < columns.factors().length; position++) {
+                int factor = columns.factors()[position];
                 int level = columns.level(column, position);
                 if ((part >> factor & 1) != 0 && level != chosen[factor]) {
                     sign = level == layout.levelCount(factor) - 1 ? -sign : 0;

@@ -26,12 +26,12 @@ public final class Hypotheses {
     public Hypotheses(Factorisation factorisation, SumOfSquares type, Containment containment) {
         this.factorisation = factorisation;
         this.containment = containment;
-        layout = factorisation.layout;
+        layout = factorisation.layout();
         regular = factorisation.isRegular();
         if (type == SumOfSquares.TYPE_I) {
             hypotheses.addAll(Sequence.of(factorisation, new int[0], layout.termsWhere(term -> true)));
         }
-        for (int term = hypotheses.size(); term < layout.terms.size(); term++) {
+        for (int term = hypotheses.size(); term < layout.terms().size(); term++) {
             hypotheses.add(adjusted(term, type));
         }
     }

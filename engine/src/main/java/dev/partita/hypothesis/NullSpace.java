@@ -1,18 +1,15 @@
 package dev.partita.hypothesis;
 
-import dev.partita.design.Column;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
+import dev.partita.fit.Dependencies;
 import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.OrderedQr;
-import dev.partita.fit.Submodel;
 import dev.partita.support.Limits;
 import dev.partita.support.Vectors;
-import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -25,46 +22,12 @@ final class NullSpace {
 
     private final Factorisation factorisation;
     private final TermLayout layout;
-    private final List<double[]> vectors = new ArrayList<>();
+    private final List<double[]> vectors;
 
     NullSpace(Factorisation factorisation) {
         this.factorisation = factorisation;
-        layout = factorisation.layout;
-        Factorisation structure = factorisation.structure;
-        Limits.requireMemory(
-                16.0 * layout.columnCount() * (layout.columnCount() - structure.rank()),
-                "Type III with empty cells or nesting");
-        Submodel full = structure.full;
-        int groups = full.solver.groups();
-        int[] basis = new int[structure.rank()];
-        double[] lengths = new double[basis.length];
-        BitSet inBasis = new BitSet();
-        for (int i = 0; i < basis.length; i++) {
-            int term = i < groups ? full.absorbed : full.termOf[full.solver.qr.kept(i - groups)];
-            int column = i < groups ? i : full.columnOf[full.solver.qr.kept(i - groups)];
-            basis[i] = layout.start(term) + column;
-            inBasis.set(basis[i]);
-            lengths[i] = i < groups
-                    ? structure.reduced.roots[i]
-                    : Math.sqrt(structure.reduced.squares(
-                            structure.reduced.blocks.get(term).column(column)));
-        }
-        for (int term = 0; term < layout.terms.size(); term++) {
-            for (int column = 0; column < layout.columns(term).size(); column++) {
-                if (!inBasis.get(layout.start(term) + column)) {
-                    Work.checkInterrupt();
-                    Column dependent = structure.reduced.blocks.get(term).column(column);
-                    double noise = NOISE * Math.sqrt(structure.reduced.squares(dependent));
-                    double[] coefficients = full.solver.coefficients(dependent);
-                    double[] vector = new double[layout.columnCount()];
-                    vector[layout.start(term) + column] = -1;
-                    for (int i = 0; i < basis.length; i++) {
-                        vector[basis[i]] = Math.abs(coefficients[i]) * lengths[i] > noise ? coefficients[i] : 0;
-                    }
-                    vectors.add(vector);
-                }
-            }
-        }
+        layout = factorisation.layout();
+        vectors = Dependencies.nullVectors(factorisation);
     }
 
     List<EffectWeights> duals(int term, int[] containing) {

@@ -5,7 +5,6 @@ import dev.partita.design.Column;
 import dev.partita.design.CompactDesign;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
-import dev.partita.fit.LeastSquares;
 import dev.partita.fit.Submodel;
 import dev.partita.support.Vectors;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ final class Sequence {
         List<Hypothesis> hypotheses = new ArrayList<>();
         for (int from = given.length; from < all.length; from = given.length + hypotheses.size()) {
             int[] before = Arrays.copyOf(all, from);
-            int absorbed = Submodel.absorbable(factorisation.layout, factorisation.reduced, before);
+            int absorbed = factorisation.absorbable(before);
             int to = from;
             while (to < all.length && !isWorthAbsorbing(factorisation, all[to], absorbed)) {
                 to++;
@@ -35,11 +34,10 @@ final class Sequence {
             if (to == from) {
                 hypotheses.add(byAbsorbing(factorisation, before, all[from]));
             } else {
-                Submodel run = new Submodel(
-                        factorisation.layout, factorisation.reduced, before, Arrays.copyOfRange(all, from, to));
+                Submodel run = factorisation.submodel(before, Arrays.copyOfRange(all, from, to));
                 for (int i = from; i < to; i++) {
                     int[] directions = run.directions(all[i]);
-                    hypotheses.add(new Directions(run.solver, directions[0], directions[1]));
+                    hypotheses.add(new Directions(run, directions[0], directions[1]));
                 }
             }
         }
@@ -53,11 +51,11 @@ final class Sequence {
     }
 
     private static boolean isWorthAbsorbing(Factorisation factorisation, int term, int absorbed) {
-        TermLayout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout();
         if (absorbed == Submodel.NOTHING) {
             return !layout.term(term).hasCovariates();
         }
-        return factorisation.reduced.blocks.get(term).indicators() != null
+        return factorisation.isAbsorbable(term)
                 && layout.columns(term).size()
                         > Math.max(
                                 MANY_COLUMNS,
@@ -67,15 +65,16 @@ final class Sequence {
     /** What a term adds, as the gap to the fit that absorbs it. Its columns are factored only if a basis is asked for. */
     private static Hypothesis byAbsorbing(Factorisation factorisation, int[] given, int term) {
         int[] added = {term};
-        LeastSquares smaller = factorisation.submodel(given).solver;
-        return new Difference(smaller, factorisation.submodel(joined(given, added)).solver, () -> {
-            Submodel run = new Submodel(factorisation.layout, factorisation.reduced, given, added);
-            return new Directions(run.solver, smaller.qr.rank(), run.solver.qr.rank());
+        Submodel smaller = factorisation.submodel(given);
+        return new Difference(smaller, factorisation.submodel(joined(given, added)), () -> {
+            Submodel run = factorisation.submodel(given, added);
+            int[] directions = run.directions(term);
+            return new Directions(run, directions[0], directions[1]);
         });
     }
 
     /** Neighbouring columns of one Q. */
-    private record Directions(LeastSquares solver, int from, int to) implements Hypothesis {
+    private record Directions(Submodel model, int from, int to) implements Hypothesis {
         @Override
         public int df() {
             return to - from;
@@ -83,18 +82,17 @@ final class Sequence {
 
         @Override
         public double sumOfSquares(Column column) {
-            double[] effects = solver.reduce(column).column().values;
-            return Vectors.dot(effects, effects, solver.groups() + from, solver.groups() + to);
+            return model.squaresAlong(column, from, to);
         }
 
         @Override
         public double[][] basis() {
-            return IntStream.range(from, to).mapToObj(solver.qr::direction).toArray(double[][]::new);
+            return IntStream.range(from, to).mapToObj(model::direction).toArray(double[][]::new);
         }
     }
 
     /** The gap between two nested fits, measured as a vector so that no sums of squares are subtracted. */
-    private record Difference(LeastSquares smaller, LeastSquares larger, Supplier<Hypothesis> spelledOut)
+    private record Difference(Submodel smaller, Submodel larger, Supplier<Hypothesis> spelledOut)
             implements Hypothesis {
         @Override
         public int df() {

@@ -37,14 +37,14 @@ final class SharedCells {
         this.factorisation = factorisation;
         this.grid = grid;
         this.term = term;
-        layout = factorisation.layout;
+        layout = factorisation.layout();
         contrasted = Term.members(contrastedFactors);
         involved =
                 IntStream.concat(IntStream.of(term), Arrays.stream(containing)).toArray();
         long all = Arrays.stream(involved)
                 .mapToLong(other -> layout.term(other).factors())
                 .reduce(0, (a, b) -> a | b);
-        cells = new TermColumns(layout.cells, all);
+        cells = new TermColumns(layout.cells(), all);
         Limits.requireMemory(
                 16.0 * layout.columns(term).size() * factorisation.rank(),
                 "The Type IV hypothesis of " + layout.term(term).label());
@@ -73,7 +73,7 @@ final class SharedCells {
             if (Arrays.stream(sides).allMatch(side -> side >= 0)) {
                 comparison(sides)
                         .map(factorisation::dual)
-                        .filter(dual -> dual.estimable)
+                        .filter(dual -> dual.isEstimable())
                         .ifPresent(duals::add);
             }
         }

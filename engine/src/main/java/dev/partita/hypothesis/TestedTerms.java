@@ -11,13 +11,13 @@ public final class TestedTerms {
 
     /** {@code tested} is {@code fit} itself, but for unweighted means. */
     public TestedTerms(ResponseFit fit, ResponseFit tested, AnovaOptions options, long randomFactors) {
-        hypotheses = new Hypotheses(tested.factorisation, options.type(), options.containment());
-        sumsOfSquares = new double[fit.layout.terms.size()];
+        hypotheses = new Hypotheses(tested.factorisation(), options.type(), options.containment());
+        sumsOfSquares = new double[fit.layout().terms().size()];
         for (int term = 0; term < sumsOfSquares.length; term++) {
-            sumsOfSquares[term] = tested.significant(hypotheses.of(term).sumOfSquares(tested.response));
+            sumsOfSquares[term] = tested.significant(hypotheses.of(term).sumOfSquares(tested.response()));
         }
         expectations = new ExpectedMeanSquares(
-                fit, tested.factorisation.reduced, hypotheses, sumsOfSquares, randomFactors, options.mixedModel());
+                fit, tested.factorisation().reduced(), hypotheses, sumsOfSquares, randomFactors, options.mixedModel());
     }
 
     public Hypotheses hypotheses() {

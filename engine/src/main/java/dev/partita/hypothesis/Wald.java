@@ -22,8 +22,8 @@ public final class Wald {
         constants = new double[columns.length];
         lengths = new double[columns.length];
         for (int i = 0; i < columns.length; i++) {
-            columns[i] = duals.get(i).vector.clone();
-            constants[i] = duals.get(i).constant;
+            columns[i] = duals.get(i).vector().clone();
+            constants[i] = duals.get(i).constant();
             lengths[i] = Vectors.norm(columns[i]);
             noise[i] = 1e-12 * lengths[i];
         }
@@ -42,7 +42,7 @@ public final class Wald {
 
             @Override
             public double sumOfSquares(Column column) {
-                return wald.sumOfSquares(factorisation.reduced.weighted(column.values, 0), column.offset, zeros);
+                return wald.sumOfSquares(factorisation.reduced().weighted(column.values(), 0), column.offset(), zeros);
             }
 
             @Override

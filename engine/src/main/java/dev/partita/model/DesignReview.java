@@ -6,7 +6,6 @@ import dev.partita.cells.Levels;
 import dev.partita.design.LevelGrid;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
-import dev.partita.fit.Submodel;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
 import dev.partita.support.Names;
@@ -14,21 +13,21 @@ import dev.partita.support.Vectors;
 import dev.partita.table.Decimals;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** What to tell a caller about the data and the design, whatever the analysis. */
 public final class DesignReview {
     private DesignReview() {}
 
-    public static List<Predictor> predictors(GatheredData sample) {
+    public static List<Predictor> predictors(GatheredData data) {
         List<Predictor> predictors = new ArrayList<>();
-        Cells cells = sample.cells();
+        Cells cells = data.cells();
         for (int factor = 0; factor < cells.factors().size(); factor++) {
             Levels levels = cells.factors().get(factor);
             long[] counts = new long[levels.size()];
@@ -37,13 +36,13 @@ public final class DesignReview {
             }
             predictors.add(new Predictor(
                     levels.factor(),
-                    sample.plan().factors().get(factor).random() ? Predictor.Role.RANDOM_FACTOR : Predictor.Role.FACTOR,
+                    data.plan().factors().get(factor).random() ? Predictor.Role.RANDOM_FACTOR : Predictor.Role.FACTOR,
                     Vectors.view(
                             counts.length,
                             level -> new Predictor.Level(levels.labels().get(level), counts[level])),
                     OptionalDouble.empty()));
         }
-        sample.covariateMeans()
+        data.covariateMeans()
                 .forEach((name, mean) -> predictors.add(
                         new Predictor(name, Predictor.Role.COVARIATE, List.of(), OptionalDouble.of(mean))));
         return List.copyOf(predictors);
@@ -57,7 +56,7 @@ public final class DesignReview {
                             "no_error_df",
                             "The model has as many parameters as rows, so nothing is left to estimate the"
                                     + " error, and there are no tests or intervals. Drop the highest interaction, or add replicates."));
-        } else if (model.fit().errorSquares == 0) {
+        } else if (model.fit().errorSquares() == 0) {
             warnings.add(new Warning(
                     "zero_error_variance",
                     "The model fits every row exactly, so there are no tests or intervals."
@@ -71,12 +70,12 @@ public final class DesignReview {
         List<Warning> warnings = new ArrayList<>();
         for (int factor = 0; factor < model.plan().factors().size(); factor++) {
             reviewLevels(
-                    model.sample().cells().factors().get(factor),
+                    model.levels(factor),
                     model.plan().factors().get(factor).declared(),
-                    model.sample().n(),
+                    model.data().n(),
                     warnings);
         }
-        Factorisation factorisation = model.fit().factorisation;
+        Factorisation factorisation = model.fit().factorisation();
         if (!factorisation.isRegular()) {
             reviewGaps(factorisation, warnings);
         }
@@ -133,11 +132,11 @@ public final class DesignReview {
     }
 
     private static void reviewGaps(Factorisation factorisation, List<Warning> warnings) {
-        TermLayout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout();
         LevelGrid grid = new LevelGrid(layout);
         List<String> gapped = new ArrayList<>();
         String example = "";
-        for (int term = 0; term < layout.terms.size(); term++) {
+        for (int term = 0; term < layout.terms().size(); term++) {
             Optional<String> empty = grid.emptyCell(term);
             if (empty.isPresent()) {
                 example = gapped.isEmpty() ? empty.get() : example;
@@ -151,10 +150,7 @@ public final class DesignReview {
                             "Some cells of " + Names.list(gapped) + " have no rows, such as " + example
                                     + ". What Types III and IV test then depends on which cells exist; the option 'hypotheses' shows it."));
         }
-        Submodel full = factorisation.full;
-        List<String> aliased = IntStream.range(0, full.termOf.length)
-                .filter(index -> !full.solver.qr.isKept(index))
-                .map(index -> full.termOf[index])
+        List<String> aliased = Arrays.stream(factorisation.aliasedTerms())
                 .filter(term -> layout.term(term).hasCovariates()
                         ? isWhole(layout, term) || gapped.isEmpty()
                         : isWhole(layout, term))

@@ -2,6 +2,7 @@ package dev.partita.model;
 
 import dev.partita.cells.Cells;
 import dev.partita.cells.GatheredData;
+import dev.partita.cells.Levels;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.ResponseFit;
 import dev.partita.formula.BoundFormula;
@@ -10,33 +11,32 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A formula fitted to a sample: what every analysis starts from. */
-public record FittedModel(GatheredData sample, ResponseFit fit) {
+public record FittedModel(GatheredData data, ResponseFit fit) {
 
-    public static FittedModel of(GatheredData sample) {
-        UnusableData.refuseUnusableFactors(sample);
-        UnusableData.refuseVanishingValues(sample);
-        BoundFormula plan = sample.plan();
+    public static FittedModel of(GatheredData data) {
+        UnusableData.refuseUnusableFactors(data);
+        UnusableData.refuseVanishingValues(data);
+        BoundFormula plan = data.plan();
         return new FittedModel(
-                sample,
-                ResponseFit.of(
-                        new TermLayout(sample.cells().leading(plan.formulaFactors()), plan.terms()), sample.n()));
+                data,
+                ResponseFit.of(new TermLayout(data.cells().leading(plan.formulaFactors()), plan.terms()), data.n()));
     }
 
     public BoundFormula plan() {
-        return sample.plan();
+        return data.plan();
     }
 
     public TermLayout layout() {
-        return fit.layout;
+        return fit.layout();
     }
 
     /** The cells of the formula's factors. */
     public Cells cells() {
-        return fit.layout.cells;
+        return fit.layout().cells();
     }
 
     public double alpha() {
-        return plan().declarations().alpha;
+        return plan().declarations().alpha();
     }
 
     public long randomFactors() {
@@ -49,12 +49,12 @@ public record FittedModel(GatheredData sample, ResponseFit fit) {
 
     /** Positions of factors of the formula. */
     public int[] factors(List<String> names) {
-        return sample.factors(names, plan().formulaFactors());
+        return data.factors(names, plan().formulaFactors());
     }
 
     /** Positions of factors of the formula, or of columns gathered for grouping. */
     public int[] groupings(List<String> names) {
-        return sample.factors(names, plan().factors().size());
+        return data.factors(names, plan().factors().size());
     }
 
     public List<String> names(int[] factors) {
@@ -72,5 +72,9 @@ public record FittedModel(GatheredData sample, ResponseFit fit) {
                                 "random_as_fixed",
                                 analysis + " treats the random factors as fixed and uses the residual error."
                                         + " For inference beyond their observed levels use the ANOVA table, means and contrasts."));
+    }
+
+    public Levels levels(int factor) {
+        return data.cells().factors().get(factor);
     }
 }

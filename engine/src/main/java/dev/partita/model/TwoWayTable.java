@@ -22,16 +22,16 @@ public final class TwoWayTable {
             IntFunction<String> cellName,
             String cure) {
         Limits.SWEPT_CELLS.require(
-                (double) rows.size * columns.size, "Check which column is the subject or the block.");
-        Limits.requireMemory(8.0 * rows.size * (columns.size + 2), "The table of subjects or blocks");
-        double[][] table = new double[rows.size][];
-        Arrays.setAll(table, row -> Vectors.filled(columns.size, Double.NaN));
+                (double) rows.size() * columns.size(), "Check which column is the subject or the block.");
+        Limits.requireMemory(8.0 * rows.size() * (columns.size() + 2), "The table of subjects or blocks");
+        double[][] table = new double[rows.size()][];
+        Arrays.setAll(table, row -> Vectors.filled(columns.size(), Double.NaN));
         for (int i = 0; i < values.length; i++) {
-            int row = rows.groupOf[i];
-            int column = columns.groupOf[i];
+            int row = rows.groupOf(i);
+            int column = columns.groupOf(i);
             if (!Double.isNaN(table[row][column])) {
                 int first = IntStream.range(0, i)
-                        .filter(j -> rows.groupOf[j] == row && columns.groupOf[j] == column)
+                        .filter(j -> rows.groupOf(j) == row && columns.groupOf(j) == column)
                         .findFirst()
                         .orElseThrow();
                 throw ErrorCode.BAD_DESIGN.refuse("There are two values for " + cellName.apply(i) + ", at "
@@ -53,9 +53,9 @@ public final class TwoWayTable {
                 columns,
                 i -> {
                     int[] key = new int[model.plan().factors().size()];
-                    key[factors[0]] = rows.groupOf[i];
-                    key[factors[1]] = columns.groupOf[i];
-                    return model.sample().cells().name(key, factors);
+                    key[factors[0]] = rows.groupOf(i);
+                    key[factors[1]] = columns.groupOf(i);
+                    return model.data().cells().name(key, factors);
                 },
                 "Give one value for each cell, such as the median of the replicates.");
     }

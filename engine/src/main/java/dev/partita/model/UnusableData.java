@@ -14,33 +14,33 @@ public final class UnusableData {
 
     private UnusableData() {}
 
-    static void refuseUnusableFactors(GatheredData sample) {
-        for (Levels levels : sample.cells().factors().subList(0, sample.plan().formulaFactors())) {
+    static void refuseUnusableFactors(GatheredData data) {
+        for (Levels levels : data.cells().factors().subList(0, data.plan().formulaFactors())) {
             if (levels.size() == 1) {
                 throw ErrorCode.BAD_DESIGN.refuse("The factor " + Names.quote(levels.factor()) + " has one level only, "
                         + Names.quote(levels.labels().get(0)) + ", in the rows used. Remove it from the formula.");
             }
-            if (levels.size() == sample.n() && !Limits.IDENTIFIER_LEVELS.allows(levels.size())) {
+            if (levels.size() == data.n() && !Limits.IDENTIFIER_LEVELS.allows(levels.size())) {
                 throw Limits.IDENTIFIER_LEVELS.exceeded(identifier(levels));
             }
         }
     }
 
     /** Squares of such values underflow, which would pass for an exact fit. */
-    static void refuseVanishingValues(GatheredData sample) {
-        Moments moments = sample.cells().moments();
+    static void refuseVanishingValues(GatheredData data) {
+        Moments moments = data.cells().moments();
         for (int variable = 0; variable < moments.variables(); variable++) {
             double largest = 0;
-            for (int cell = 0; cell < sample.cells().size() && largest < SMALLEST; cell++) {
+            for (int cell = 0; cell < data.cells().size() && largest < SMALLEST; cell++) {
                 largest = Math.max(
                         largest,
                         Math.max(Math.abs(moments.mean(cell, variable, 0)), moments.factor(cell, variable, variable)));
             }
             refuseIfVanishing(
                     largest,
-                    variable == sample.cells().response()
-                            ? sample.plan().response()
-                            : sample.plan().products().get(variable));
+                    variable == data.cells().response()
+                            ? data.plan().response()
+                            : data.plan().products().get(variable));
         }
     }
 

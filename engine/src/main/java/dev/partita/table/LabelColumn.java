@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Labels, as positions in a list; -1 where missing. Sort keys, if any, order the labels as their source did. */
 public final class LabelColumn implements DataColumn {
-    public final int[] codes;
-    public final List<String> labels;
+    final int[] codes;
+    final List<String> labels;
     private final double @Nullable [] sortKeys;
 
     public LabelColumn(int[] codes, List<String> labels, double @Nullable [] sortKeys) {
@@ -84,5 +84,13 @@ public final class LabelColumn implements DataColumn {
             remainders[row] = knownRemainders[code];
         }
         return new NumberColumn(values, remainders);
+    }
+
+    public List<String> labels() {
+        return labels;
+    }
+
+    public int[] codes() {
+        return codes;
     }
 }

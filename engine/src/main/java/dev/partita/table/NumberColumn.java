@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers, NaN where missing. Each may have a remainder: the part of its decimal value that a double cannot hold. */
 public final class NumberColumn implements DataColumn {
-    public final double[] values;
-    public final double @Nullable [] remainders;
+    final double[] values;
+    final double @Nullable [] remainders;
 
     public NumberColumn(double[] values, double @Nullable [] remainders) {
         this.values = values;
@@ -51,5 +51,17 @@ public final class NumberColumn implements DataColumn {
             }
         }
         return new LabelColumn(codes, labels, null);
+    }
+
+    public double value(int row) {
+        return values[row];
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    public double @Nullable [] remainders() {
+        return remainders;
     }
 }

@@ -44,7 +44,7 @@ public final class Anova {
         this.options = options;
         tested = options.type() == SumOfSquares.UNWEIGHTED ? unweighted(fit) : fit;
         boolean restricted = options.mixedModel() == MixedModel.RESTRICTED && model.randomFactors() != 0;
-        if (restricted && !Balance.isBalanced(fit.layout)) {
+        if (restricted && !Balance.isBalanced(fit.layout())) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "The restricted mixed model is defined for balanced designs without covariates only."
                             + " Use the unrestricted model.");
@@ -58,13 +58,17 @@ public final class Anova {
         Anova anova = new Anova(model, model.fit(), options);
         List<AnovaTable.PooledTerm> pooled = new ArrayList<>();
         for (int term = anova.nextToPool(); term >= 0; term = anova.nextToPool()) {
-            List<Term> kept = new ArrayList<>(anova.fit.layout.terms);
+            List<Term> kept = new ArrayList<>(anova.fit.layout().terms());
             pooled.add(new AnovaTable.PooledTerm(
                     kept.remove(term).label(),
                     anova.hypotheses.of(term).df(),
                     anova.tests.sumOfSquares(term),
                     anova.p(term)));
-            anova = new Anova(model, ResponseFit.of(new TermLayout(model.cells(), kept), model.fit().n), options);
+            anova = new Anova(
+                    model,
+                    ResponseFit.of(
+                            new TermLayout(model.cells(), kept), model.fit().n()),
+                    options);
         }
         return anova.assemble(pooled);
     }
@@ -87,7 +91,7 @@ public final class Anova {
         if (options.pool().isEmpty()) {
             return -1;
         }
-        List<Term> terms = fit.layout.terms;
+        List<Term> terms = fit.layout().terms();
         return IntStream.range(0, terms.size())
                 .filter(term -> terms.get(term).parts().size() > 1 && terms.size() > 1)
                 .filter(term -> terms.stream().noneMatch(other -> other.hasAllVariablesOf(terms.get(term))))
@@ -100,8 +104,8 @@ public final class Anova {
     }
 
     private static ResponseFit unweighted(ResponseFit fit) {
-        Cells cells = fit.layout.cells;
-        if (!Balance.hasEveryCell(fit.layout)) {
+        Cells cells = fit.layout().cells();
+        if (!Balance.hasEveryCell(fit.layout())) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "Unweighted means need a design of factors alone, with rows in every cell and even"
                             + " nesting. Use Type III.");
@@ -110,18 +114,18 @@ public final class Anova {
                 / IntStream.range(0, cells.size())
                         .mapToDouble(cell -> 1 / cells.moments().weight(cell))
                         .sum();
-        Factorisation equal = new Factorisation(fit.layout, cell -> harmonicMean);
-        return new ResponseFit(equal, equal.matrix.response(), 0, fit.n);
+        Factorisation equal = new Factorisation(fit.layout(), cell -> harmonicMean);
+        return new ResponseFit(equal, equal.matrix().response(), 0, fit.n());
     }
 
     private AnovaTable assemble(List<AnovaTable.PooledTerm> pooled) {
         Totals totals = Totals.of(fit);
         List<Warning> warnings = new ArrayList<>(hypotheses.warnings());
         List<TermTest> terms = new ArrayList<>();
-        for (int term = 0; term < fit.layout.terms.size(); term++) {
+        for (int term = 0; term < fit.layout().terms().size(); term++) {
             terms.add(test(term, totals.baseline().ss(), warnings));
         }
-        Optional<TermTest> intercept = fit.layout.hasIntercept() ? Optional.of(terms.remove(0)) : Optional.empty();
+        Optional<TermTest> intercept = fit.layout().hasIntercept() ? Optional.of(terms.remove(0)) : Optional.empty();
         boolean random = model.randomFactors() != 0;
         double total = totals.baseline().ss();
         return new AnovaTable(
@@ -130,7 +134,7 @@ public final class Anova {
                 terms,
                 intercept,
                 Inference.fTest(totals.modelDf(), totals.modelSquares(), ErrorTerm.residual(fit)),
-                Totals.variation(fit.errorDf(), fit.errorSquares),
+                Totals.variation(fit.errorDf(), fit.errorSquares()),
                 totals.total(),
                 totals.corrected(),
                 totals.modelSquares() / total,
@@ -142,12 +146,12 @@ public final class Anova {
     }
 
     private TermTest test(int term, double total, List<Warning> warnings) {
-        String label = fit.layout.term(term).label();
+        String label = fit.layout().term(term).label();
         int df = df(term);
         double squares = tests.sumOfSquares(term);
         ErrorTerm error = errorTerm(term);
         double f = error.f(squares, df);
-        boolean isIntercept = fit.layout.term(term).isIntercept();
+        boolean isIntercept = fit.layout().term(term).isIntercept();
         if (df == 0) {
             warnings.add(new Warning(
                     "aliased",
@@ -182,7 +186,7 @@ public final class Anova {
                 error.df(),
                 expectations.of(term),
                 options.hypotheses()
-                        ? Optional.of(HypothesisListing.of(tested.factorisation, hypotheses.of(term)))
+                        ? Optional.of(HypothesisListing.of(tested.factorisation(), hypotheses.of(term)))
                         : Optional.empty());
     }
 
@@ -203,7 +207,8 @@ public final class Anova {
                         "The variance of " + label + " cannot be told apart from the others in this design."));
             }
         }
-        List<String> contaminated = expectations.contaminated(tested.factorisation.reduced);
+        List<String> contaminated =
+                expectations.contaminated(tested.factorisation().reduced());
         if (!contaminated.isEmpty()) {
             warnings.add(
                     new Warning(

@@ -5,7 +5,6 @@ import dev.partita.design.Column;
 import dev.partita.design.CompactDesign;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
-import dev.partita.fit.LeastSquares;
 import dev.partita.fit.Submodel;
 import dev.partita.hypothesis.Hypothesis;
 import dev.partita.result.TermTest;
@@ -24,13 +23,13 @@ final class HypothesisListing {
     private HypothesisListing() {}
 
     static TermTest.Hypothesis of(Factorisation factorisation, Hypothesis hypothesis) {
-        TermLayout layout = factorisation.layout;
+        TermLayout layout = factorisation.layout();
         Limits.LISTED_WEIGHTS.require(
-                (double) hypothesis.df() * layout.cells.size(), "Ask for the table without 'hypotheses'.");
+                (double) hypothesis.df() * layout.cells().size(), "Ask for the table without 'hypotheses'.");
         int[] factorTerms = layout.termsWhere(term -> !layout.term(term).hasCovariates());
         List<String> names = new ArrayList<>();
-        for (int cell = 0; factorTerms.length > 0 && cell < layout.cells.size(); cell++) {
-            names.add(layout.factorCount() == 0 ? "mean" : layout.cells.name(cell));
+        for (int cell = 0; factorTerms.length > 0 && cell < layout.cells().size(); cell++) {
+            names.add(layout.factorCount() == 0 ? "mean" : layout.cells().name(cell));
         }
         int means = names.size();
         List<Column> slopes = new ArrayList<>();
@@ -39,25 +38,27 @@ final class HypothesisListing {
                 names.add("slope "
                         + layout.columnName(
                                 term, layout.columns(term).writeLevels(column, new int[layout.factorCount()])));
-                slopes.add(factorisation.reduced.blocks.get(term).column(column));
+                slopes.add(factorisation.reducedColumn(term, column));
             }
         }
         // Many weightings of the cells give one function of an unsaturated model; show the most even.
-        CompactDesign equal = new CellMatrix(layout, cell -> 1).design;
-        LeastSquares even = new Submodel(layout, equal, factorTerms).solver;
+        CompactDesign equal = new CellMatrix(layout, cell -> 1).design();
+        Submodel even = new Submodel(layout, equal, factorTerms);
         List<double[]> rows = new ArrayList<>();
         for (double[] direction : hypothesis.basis()) {
             double[] weights = factorisation.cellWeights(direction);
-            double[] uneven = even.residual(new Column(Arrays.copyOf(weights, equal.rows), 0));
+            double[] uneven = even.residual(new Column(Arrays.copyOf(weights, equal.rows()), 0));
             double[] row = new double[names.size()];
             for (int cell = 0; cell < means; cell++) {
                 row[cell] = cleaned(
                         (weights[cell] - uneven[cell]),
                         Vectors.norm(direction)
-                                * Math.sqrt(layout.cells.moments().weight(cell)));
+                                * Math.sqrt(layout.cells().moments().weight(cell)));
             }
             for (int i = 0; i < slopes.size(); i++) {
-                double[] column = factorisation.reduced.weighted(slopes.get(i).values, slopes.get(i).offset);
+                double[] column = factorisation
+                        .reduced()
+                        .weighted(slopes.get(i).values(), slopes.get(i).offset());
                 row[means + i] = cleaned(Vectors.dot(direction, column), Vectors.norm(column));
             }
             rows.add(row);
@@ -69,7 +70,7 @@ final class HypothesisListing {
     /** A slope term that another contains adds nothing: its weight is the sum of that one's. */
     private static int[] slopeTerms(TermLayout layout) {
         return layout.termsWhere(term -> layout.term(term).hasCovariates()
-                && layout.terms.stream().noneMatch(other -> other.contains(layout.term(term))));
+                && layout.terms().stream().noneMatch(other -> other.contains(layout.term(term))));
     }
 
     private static double cleaned(double value, double scale) {

@@ -78,8 +78,8 @@ public final class ManyResponses {
             BoundFormula plan, Columns table, List<String> responses, AnovaOptions options) {
         Declarations declarations = plan.declarations();
         if (responses.isEmpty()
-                || !declarations.random.isEmpty()
-                || !declarations.summary.isEmpty()
+                || !declarations.names(Declarations.Role.RANDOM).isEmpty()
+                || !declarations.names(Declarations.Role.SUMMARY).isEmpty()
                 || options.type() == SumOfSquares.UNWEIGHTED
                 || options.hypotheses()
                 || options.pool().isPresent()) {
@@ -97,7 +97,7 @@ public final class ManyResponses {
     }
 
     /** The predictors, with a stand-in response that is missing in the given rows. */
-    private GatheredData sample(BitSet missing) {
+    private GatheredData data(BitSet missing) {
         double[] standIn = new double[table.rows()];
         Arrays.setAll(standIn, row -> missing.get(row) ? Double.NaN : 1);
         Set<String> predictors = plan.numericPredictors();
@@ -108,8 +108,8 @@ public final class ManyResponses {
     }
 
     private ResponseTables run() {
-        FittedModel whole = FittedModel.of(sample(new BitSet()));
-        int[] rows = whole.sample().observations("Many responses").rows;
+        FittedModel whole = FittedModel.of(data(new BitSet()));
+        int[] rows = whole.data().observations("Many responses").rows();
         Map<BitSet, List<Integer>> patterns = new LinkedHashMap<>();
         for (int response = 0; response < responses.length; response++) {
             patterns.computeIfAbsent(read(response, rows), pattern -> new ArrayList<>())
@@ -119,9 +119,9 @@ public final class ManyResponses {
         List<String> thinned = new ArrayList<>();
         patterns.forEach((missing, members) -> {
             if (missing.cardinality() < rows.length) {
-                Shared shared = new Shared(missing.isEmpty() ? whole.sample() : sample(missing));
+                Shared shared = new Shared(missing.isEmpty() ? whole.data() : data(missing));
                 warnings.addAll(shared.hypotheses.warnings());
-                if (shared.factorisation.rank() < whole.fit().factorisation.rank()) {
+                if (shared.factorisation.rank() < whole.fit().rank()) {
                     members.forEach(response -> thinned.add(names.get(response)));
                 }
                 Work.inOrder(
@@ -154,8 +154,8 @@ public final class ManyResponses {
         return new ResponseTables(
                 options.type(),
                 rows.length,
-                whole.sample().dropped(),
-                DesignReview.predictors(whole.sample()),
+                whole.data().dropped(),
+                DesignReview.predictors(whole.data()),
                 Vectors.view(responses.length, response -> result(response, rates)),
                 List.copyOf(warnings));
     }
@@ -167,7 +167,7 @@ public final class ManyResponses {
         BitSet missing = new BitSet(0);
         double largest = 0;
         for (int row : rows) {
-            double value = responses[response].values[row];
+            double value = responses[response].value(row);
             if (RowValues.isPresent(value, expression, table, row)) {
                 largest = Math.max(largest, Math.abs(value));
             } else {
@@ -206,15 +206,17 @@ public final class ManyResponses {
         private final int[] cellOf;
         private final int[] firstInCell;
 
-        Shared(GatheredData sample) {
-            observations = sample.observations("Many responses");
+        Shared(GatheredData data) {
+            observations = data.observations("Many responses");
             // A summary ties the response to the covariates; rows as cells keep the design free of it.
             boolean byRow = !plan.products().isEmpty();
-            Cells cells = byRow ? observations.asCells() : sample.cells();
-            cellOf = byRow ? IntStream.range(0, observations.size()).toArray() : observations.byCell(cells).groupOf;
+            Cells cells = byRow ? observations.asCells() : data.cells();
+            cellOf = byRow
+                    ? IntStream.range(0, observations.size()).toArray()
+                    : observations.byCell(cells).groups();
             firstInCell = new int[cells.size()];
             for (int i = cellOf.length - 1; i >= 0; i--) {
-                firstInCell[cellOf[i]] = observations.rows[i];
+                firstInCell[cellOf[i]] = observations.row(i);
             }
             factorisation = new Factorisation(new TermLayout(cells, plan.terms()));
             hypotheses = new Hypotheses(factorisation, options.type(), options.containment());
@@ -223,12 +225,12 @@ public final class ManyResponses {
         void solve(int response) {
             ResponseFit fit = fit(responses[response]);
             ErrorTerm error = ErrorTerm.residual(fit);
-            counts[response] = fit.n;
+            counts[response] = fit.n();
             errors[response] = error;
             for (int term = 0; term < terms.size(); term++) {
                 Hypothesis hypothesis = hypotheses.of(term + plan.terms().size() - terms.size());
                 df[term][response] = hypothesis.df();
-                squares[term][response] = fit.significant(hypothesis.sumOfSquares(fit.response));
+                squares[term][response] = fit.significant(hypothesis.sumOfSquares(fit.response()));
                 p[term][response] = error.p(error.f(squares[term][response], hypothesis.df()), hypothesis.df());
             }
         }
@@ -237,23 +239,23 @@ public final class ManyResponses {
             double[] means = new double[firstInCell.length];
             double[] deviations = new double[cellOf.length];
             for (int i = 0; i < cellOf.length; i++) {
-                int row = observations.rows[i];
+                int row = observations.row(i);
                 int first = firstInCell[cellOf[i]];
-                deviations[i] = (response.values[row] - response.values[first])
+                deviations[i] = (response.value(row) - response.value(first))
                         + (response.remainder(row) - response.remainder(first));
-                means[cellOf[i]] += observations.weights[i] * deviations[i];
+                means[cellOf[i]] += observations.weight(i) * deviations[i];
             }
             for (int cell = 0; cell < means.length; cell++) {
-                means[cell] /= factorisation.matrix.design.weights[cell];
+                means[cell] /= factorisation.cellWeight(cell);
             }
             double within = 0;
             for (int i = 0; i < cellOf.length; i++) {
                 double deviation = deviations[i] - means[cellOf[i]];
-                within += observations.weights[i] * deviation * deviation;
+                within += observations.weight(i) * deviation * deviation;
             }
-            double origin = response.values[observations.rows[0]];
+            double origin = response.value(observations.row(0));
             for (int cell = 0; cell < means.length; cell++) {
-                means[cell] += (response.values[firstInCell[cell]] - origin) + response.remainder(firstInCell[cell]);
+                means[cell] += (response.value(firstInCell[cell]) - origin) + response.remainder(firstInCell[cell]);
             }
             return new ResponseFit(factorisation, new Column(means, origin), within, cellOf.length);
         }

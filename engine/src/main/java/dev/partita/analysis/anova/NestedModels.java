@@ -2,8 +2,8 @@ package dev.partita.analysis.anova;
 
 import dev.partita.design.TermLayout;
 import dev.partita.estimator.Inference;
-import dev.partita.fit.LeastSquares;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.Submodel;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
@@ -21,27 +21,24 @@ public final class NestedModels {
 
     public static ModelComparison compare(FittedModel model, String against) {
         List<Term> smaller = model.plan().termsOf(against);
-        List<Term> own = model.layout().terms;
+        List<Term> own = model.layout().terms();
         List<Term> union = new ArrayList<>(own);
         smaller.stream().filter(term -> own.stream().noneMatch(term::sameAs)).forEach(union::add);
         ResponseFit fit = model.fit();
         ResponseFit joint = union.size() == own.size()
                 ? fit
-                : ResponseFit.of(new TermLayout(model.sample().cells(), union), fit.n);
-        if (joint.factorisation.rank() > fit.factorisation.rank()) {
+                : ResponseFit.of(new TermLayout(model.data().cells(), union), fit.n());
+        if (joint.rank() > fit.rank()) {
             throw ErrorCode.BAD_DESIGN.refuse(Names.quote(against) + " is not nested in the model, because of "
                     + Names.list(union.subList(own.size(), union.size()).stream()
                             .map(Term::label)
                             .toList())
                     + ". Give the larger model as the formula and the smaller as 'against'.");
         }
-        LeastSquares restricted = joint.factorisation.submodel(
-                        joint.layout.termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)))
-                .solver;
-        int df = joint.factorisation.rank() - restricted.rank();
-        double squares = df == 0
-                ? 0
-                : joint.significant(restricted.reduce(joint.response).residualSquares());
+        Submodel restricted = joint.factorisation()
+                .submodel(joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)));
+        int df = joint.rank() - restricted.rank();
+        double squares = df == 0 ? 0 : joint.significant(restricted.residualSquares(joint.response()));
         FTest test = Inference.fTest(df, squares, ErrorTerm.residual(fit));
         List<Warning> warnings = new ArrayList<>(model.residualOnly("The comparison of models"));
         if (df == 0) {
@@ -56,7 +53,7 @@ public final class NestedModels {
                 test.f(),
                 test.p(),
                 fit.errorDf(),
-                fit.errorSquares,
+                fit.errorSquares(),
                 squares / Totals.of(fit).baseline().ss(),
                 warnings);
     }

@@ -12,24 +12,22 @@ import dev.partita.result.Variation;
 record Totals(Variation total, Variation corrected, Variation baseline, int modelDf, double modelSquares) {
 
     static Totals of(ResponseFit fit) {
-        CompactDesign reduced = fit.factorisation.reduced;
-        double aboutZero = reduced.squares(fit.response);
-        Variation total = variation(fit.n, aboutZero + fit.errorSquares);
-        int rank = fit.factorisation.rank();
-        if (!fit.layout.hasIntercept()) {
+        CompactDesign reduced = fit.factorisation().reduced();
+        double aboutZero = reduced.squares(fit.response());
+        Variation total = variation(fit.n(), aboutZero + fit.errorSquares());
+        int rank = fit.rank();
+        if (!fit.layout().hasIntercept()) {
             return new Totals(
                     total,
-                    variation(fit.n - 1, fit.layout.cells.margin().moments().responseSquares(0)),
+                    variation(
+                            fit.n() - 1, fit.layout().cells().margin().moments().responseSquares(0)),
                     total,
                     rank,
                     aboutZero);
         }
-        double aboutMean = fit.significant(fit.factorisation
-                .submodel(new int[] {0})
-                .solver
-                .reduce(fit.response)
-                .residualSquares());
-        Variation corrected = variation(fit.n - 1, aboutMean + fit.errorSquares);
+        double aboutMean =
+                fit.significant(fit.factorisation().submodel(new int[] {0}).residualSquares(fit.response()));
+        Variation corrected = variation(fit.n() - 1, aboutMean + fit.errorSquares());
         return new Totals(total, corrected, corrected, rank - 1, aboutMean);
     }
 

@@ -58,7 +58,7 @@ public final class Assumptions {
                 test.p(),
                 "the residuals are not normal. With many rows F tests tolerate that; with few, try a transformation or a rank test.",
                 "no sign that the residuals are not normal."));
-        boolean additive = factorsAlone && model.fit().factorisation.rank() < cells.size();
+        boolean additive = factorsAlone && model.fit().rank() < cells.size();
         Optional<NonadditivityTest> nonadditivity = attempt(additive, () -> CellTests.nonadditivity(model));
         nonadditivity.ifPresent(test -> say(
                 "Additivity",

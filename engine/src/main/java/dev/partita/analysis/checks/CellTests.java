@@ -7,7 +7,7 @@ import dev.partita.design.CellMatrix;
 import dev.partita.design.Column;
 import dev.partita.distributions.FDistribution;
 import dev.partita.estimator.Inference;
-import dev.partita.fit.LeastSquares;
+import dev.partita.fit.Factorisation;
 import dev.partita.fit.ResponseFit;
 import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
@@ -29,7 +29,7 @@ public final class CellTests {
     private CellTests() {}
 
     private static Cells cells(FittedModel model, String analysis) {
-        model.sample().requireFactorsAlone(analysis);
+        model.data().requireFactorsAlone(analysis);
         if (model.cells().size() < 2) {
             throw ErrorCode.BAD_DESIGN.refuse(analysis + " compares cells, and the formula has no factor. Add one.");
         }
@@ -39,9 +39,9 @@ public final class CellTests {
     /** A one-way ANOVA of each row's distance from the centre of its cell. */
     public static LeveneTest levene(FittedModel model, Center center) {
         Cells cells = cells(model, "Levene's test");
-        Observations observations = model.sample().observations("Levene's test");
+        Observations observations = model.data().observations("Levene's test");
         Grouping groups = observations.byCell(cells);
-        double[] response = observations.response(model.fit().response.offset);
+        double[] response = observations.response(model.fit().offset());
         double[] distances =
                 Arrays.stream(groups.order()).mapToDouble(row -> response[row]).toArray();
         int[] starts = groups.starts();
@@ -98,7 +98,8 @@ public final class CellTests {
                         + " has one row or no variation. Use the ordinary table, or merge levels.");
             }
             precisions[cell] = (double) cells.moments().count(cell) / cells.variance(cell);
-            means[cell] = cells.moments().mean(cell, cells.response(), model.fit().response.offset);
+            means[cell] =
+                    cells.moments().mean(cell, cells.response(), model.fit().offset());
         }
         double total = Arrays.stream(precisions).sum();
         double grand = Vectors.dot(precisions, means) / total;
@@ -127,19 +128,22 @@ public final class CellTests {
                     "Tukey's test of nonadditivity cannot honour covariates. Ask for it on a model without them.");
         }
         ResponseFit fit = model.fit();
-        CellMatrix matrix = fit.factorisation.matrix;
-        LeastSquares solver = fit.factorisation.full.solver;
+        CellMatrix matrix = fit.factorisation().matrix();
+        Factorisation solver = fit.factorisation();
         Column response = matrix.response();
         double[] residual = solver.residual(response);
         double[] squares = new double[residual.length];
-        double scale = Vectors.norm(response.values);
+        double scale = Vectors.norm(response.values());
         for (int cell = 0; cell < model.cells().size(); cell++) {
-            squares[cell] = Math.pow((response.values[cell] - residual[cell] / matrix.design.roots[cell]) / scale, 2);
+            squares[cell] = Math.pow(
+                    (response.values()[cell] - residual[cell] / matrix.design().root(cell)) / scale, 2);
         }
         Column squared = new Column(squares, 0);
         double[] direction = solver.residual(squared);
         double length = Vectors.dot(direction, direction);
-        if (fit.errorDf() < 2 || fit.errorSquares == 0 || !(length > 1e-20 * matrix.design.squares(squared))) {
+        if (fit.errorDf() < 2
+                || fit.errorSquares() == 0
+                || !(length > 1e-20 * matrix.design().squares(squared))) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "Tukey's test of nonadditivity needs two or more factors with effects, an interaction left"
                             + " out of the formula (as in y ~ a + b), and two or more error df. With replicates, test the interaction itself.");
@@ -148,7 +152,7 @@ public final class CellTests {
         Vectors.addMultiple(residual, -multiple, direction);
         double left = matrix.unexplainableSquares() + Vectors.dot(residual, residual);
         long errorDf = fit.errorDf() - 1;
-        boolean exact = left <= 1e-24 * fit.errorSquares;
+        boolean exact = left <= 1e-24 * fit.errorSquares();
         FTest test = Inference.fTest(
                 1, multiple * multiple * length, new ErrorTerm("", exact ? 0 : left / (double) errorDf, (double)
                         errorDf));

@@ -4,7 +4,7 @@ import dev.partita.cells.Grouping;
 import dev.partita.cells.Observations;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.ResponseFit;
-import dev.partita.fit.Submodel;
+import dev.partita.fit.RowFitter;
 import dev.partita.model.FittedModel;
 import dev.partita.problem.Warning;
 import dev.partita.result.Residuals;
@@ -28,53 +28,46 @@ public final class Diagnostics {
 
     public Diagnostics(FittedModel model, String analysis) {
         fit = model.fit();
-        observations = model.sample().observations(analysis);
+        observations = model.data().observations(analysis);
         TermLayout layout = model.layout();
-        Submodel full = fit.factorisation.full;
-        double[][] products = new double[layout.cells.response()][];
+        double[][] products = new double[layout.cells().response()][];
         Arrays.setAll(products, product -> observations.variable(product, 0));
-        residuals = observations.response(fit.response.offset);
+        residuals = observations.response(fit.offset());
         fitted = new double[residuals.length];
         leverages = new double[residuals.length];
-        Grouping cells = observations.byCell(layout.cells);
-        double[] slopes = fit.slopes();
-        double[] row = new double[full.termOf.length];
+        Grouping cells = observations.byCell(layout.cells());
+        RowFitter fitter = new RowFitter(fit);
         int previousCell = -1;
         double centred = 0;
         double unitVariance = 0;
         for (int i : cells.order()) {
-            int cell = cells.groupOf[i];
+            int cell = cells.groupOf(i);
             if (cell != previousCell || products.length > 0) {
                 Work.checkInterrupt();
-                for (int index = 0; index < row.length; index++) {
-                    int product = layout.term(full.termOf[index]).product();
-                    boolean inColumn = layout.columns(full.termOf[index]).cells.groupOf[cell] == full.columnOf[index];
-                    row[index] = !inColumn ? 0 : product < 0 ? 1 : products[product][i];
-                }
-                int group = full.absorbed < 0 ? 0 : layout.columns(full.absorbed).cells.groupOf[cell];
-                centred = full.solver.fitted(group, row, fit.response, slopes);
-                unitVariance = full.solver.unitVariance(group, row);
+                fitter.moveTo(cell, product -> products[product][i]);
+                centred = fitter.fitted();
+                unitVariance = fitter.unitVariance();
                 previousCell = cell;
             }
-            fitted[i] = centred + fit.response.offset;
+            fitted[i] = centred + fit.offset();
             leverages[i] =
-                    observations.weights[i] * unitVariance > FULL_LEVERAGE ? 1 : observations.weights[i] * unitVariance;
-            residuals[i] = fit.errorSquares == 0 || leverages[i] == 1 ? 0 : residuals[i] - centred;
+                    observations.weight(i) * unitVariance > FULL_LEVERAGE ? 1 : observations.weight(i) * unitVariance;
+            residuals[i] = fit.errorSquares() == 0 || leverages[i] == 1 ? 0 : residuals[i] - centred;
         }
     }
 
     /** Residuals times the roots of their weights, which have one variance under the model. */
     double[] weightedResiduals() {
         return IntStream.range(0, residuals.length)
-                .mapToDouble(i -> residuals[i] * Math.sqrt(observations.weights[i]))
+                .mapToDouble(i -> residuals[i] * Math.sqrt(observations.weight(i)))
                 .toArray();
     }
 
     public Residuals residuals() {
         double[] standardized = weightedResiduals();
         double[] leverage = leverages;
-        int[] rows = observations.rows;
-        int rank = fit.factorisation.rank();
+        int[] rows = observations.rows();
+        int rank = fit.rank();
         Arrays.setAll(standardized, i -> standardized[i] / Math.sqrt(fit.errorMeanSquare() * (1 - leverage[i])));
         List<String> alone = IntStream.range(0, rows.length)
                 .filter(i -> leverage[i] == 1)

@@ -19,7 +19,7 @@ public final class ShapiroWilk {
 
     public static ShapiroTest ofResiduals(FittedModel model) {
         double[] sorted = new Diagnostics(model, "The Shapiro-Wilk test").weightedResiduals();
-        if (sorted.length < 3 || model.fit().errorSquares == 0) {
+        if (sorted.length < 3 || model.fit().errorSquares() == 0) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "The Shapiro-Wilk test needs three or more residuals that vary. Fit a smaller model, or add rows.");
         }

@@ -44,7 +44,7 @@ public final class CodedModel {
         this.model = model;
         this.coding = coding;
         layout = model.layout();
-        CompactDesign reduced = model.fit().factorisation.reduced;
+        CompactDesign reduced = model.fit().factorisation().reduced();
         List<Supplier<Column>> columns = new ArrayList<>();
         int[] all = layout.termsWhere(term -> true);
         boolean needsConstant = !layout.hasIntercept();
@@ -61,13 +61,13 @@ public final class CodedModel {
             addColumns(reduced, term, factors, contrasted, columns);
         }
         int absorbed = layout.hasIntercept() ? 1 : 0;
-        Grouping constant = absorbed == 0 ? null : new Grouping(new int[reduced.weights.length], 1);
+        Grouping constant = absorbed == 0 ? null : new Grouping(new int[reduced.meanRows()], 1);
         solver = new LeastSquares(
                 reduced,
                 constant,
                 columns.size() - absorbed,
                 index -> columns.get(index + absorbed).get());
-        effects = solver.effects(model.fit().response);
+        effects = solver.effects(model.fit().response());
     }
 
     private void addColumns(
@@ -93,7 +93,7 @@ public final class CodedModel {
 
     /** Under sum coding the last level of each contrasted factor enters with its sign changed. */
     private Column column(CompactDesign reduced, int term, int[] levels, long summed) {
-        double[] values = new double[reduced.rows];
+        double[] values = new double[reduced.rows()];
         double offset = 0;
         long flipped = summed;
         do {
@@ -103,10 +103,10 @@ public final class CodedModel {
             }
             int dummy = layout.columns(term).find(corner);
             if (dummy >= 0) {
-                Column column = reduced.blocks.get(term).column(dummy);
+                Column column = reduced.block(term).column(dummy);
                 double sign = Long.bitCount(flipped) % 2 == 0 ? 1 : -1;
-                Vectors.addMultiple(values, sign, column.values);
-                offset += sign * column.offset;
+                Vectors.addMultiple(values, sign, column.values());
+                offset += sign * column.offset();
             }
             flipped = (flipped - 1) & summed;
         } while (flipped != summed);
@@ -122,18 +122,18 @@ public final class CodedModel {
     public Coefficients coefficients() {
         ErrorTerm error = ErrorTerm.residual(model.fit());
         double criticalT = error.criticalT(model.alpha());
-        double offset = solver.keptOffset(model.fit().response);
+        double offset = solver.keptOffset(model.fit().response());
         List<Estimate> rows = new ArrayList<>();
         List<String> aliased = new ArrayList<>();
         for (int index = 0; index < names.size(); index++) {
             Work.checkInterrupt();
             double[] unit = new double[names.size()];
             unit[index] = 1;
-            if (index < solver.groups() || solver.qr.isKept(index - solver.groups())) {
+            if (index < solver.groups() || solver.isKept(index - solver.groups())) {
                 EffectWeights dual = dual(unit);
-                double estimate = Vectors.dot(dual.vector, effects) + offset * dual.constant;
+                double estimate = Vectors.dot(dual.vector(), effects) + offset * dual.constant();
                 rows.add(Inference.estimate(
-                        names.get(index), estimate, Vectors.dot(dual.vector, dual.vector), 0, error, criticalT));
+                        names.get(index), estimate, Vectors.dot(dual.vector(), dual.vector()), 0, error, criticalT));
             } else {
                 aliased.add(names.get(index));
                 rows.add(Inference.estimate(names.get(index), Double.NaN, Double.NaN, 0, error, criticalT));
@@ -162,7 +162,7 @@ public final class CodedModel {
         }
         List<EffectWeights> duals = Arrays.stream(weights).map(this::dual).toList();
         List<String> undetermined = IntStream.range(0, duals.size())
-                .filter(row -> !duals.get(row).estimable)
+                .filter(row -> !duals.get(row).isEstimable())
                 .mapToObj(row -> "row " + (row + 1))
                 .toList();
         List<Warning> warnings = new ArrayList<>(model.residualOnly("The test"));
@@ -171,7 +171,7 @@ public final class CodedModel {
                 duals,
                 values,
                 effects,
-                solver.keptOffset(model.fit().response),
+                solver.keptOffset(model.fit().response()),
                 ErrorTerm.residual(model.fit()),
                 warnings);
         return new HypothesisTest(undetermined.isEmpty(), joint, warnings);

@@ -21,7 +21,7 @@ public final class Descriptives {
 
     public static Description describe(FittedModel model, List<String> names) {
         int[] factors = model.groupings(names);
-        Cells cells = model.sample().cells().margin(factors);
+        Cells cells = model.data().cells().margin(factors);
         Moments moments = cells.moments();
         List<Description.Row> rows = Vectors.view(
                 cells.size(),
@@ -44,8 +44,8 @@ public final class Descriptives {
 
     public static Quartiles quartiles(FittedModel model, List<String> names) {
         int[] factors = model.groupings(names);
-        Cells cells = model.sample().cells().margin(factors);
-        Observations observations = model.sample().observations("A box plot");
+        Cells cells = model.data().cells().margin(factors);
+        Observations observations = model.data().observations("A box plot");
         Grouping groups = observations.byCell(cells);
         double[] response = observations.roundedResponse();
         double[] grouped =

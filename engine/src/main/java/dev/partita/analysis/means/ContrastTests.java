@@ -71,7 +71,7 @@ public final class ContrastTests {
                 .mapToObj(i -> rows.get(i).name())
                 .toList()));
         FTest joint = Inference.jointTest(
-                duals, Vectors.filled(duals.size(), value), fit.effects, fit.response.offset, error, warnings);
+                duals, Vectors.filled(duals.size(), value), fit.effects(), fit.offset(), error, warnings);
         return new Contrasts(means.model.names(means.held), value, error.label(), error.df(), rows, joint, warnings);
     }
 
@@ -93,8 +93,8 @@ public final class ContrastTests {
         List<String> partial = new ArrayList<>();
         means.families().forEach((by, members) -> {
             List<EffectWeights> duals = independentDifferences(means, means.functions(members));
-            FTest test = Inference.jointTest(
-                    duals, new double[duals.size()], fit.effects, fit.response.offset, error, warnings);
+            FTest test =
+                    Inference.jointTest(duals, new double[duals.size()], fit.effects(), fit.offset(), error, warnings);
             rows.add(new SimpleEffects.Row(
                     by, test.df(), fit.significant(test.ss()), test.ms(), test.f(), test.errorDf(), test.p()));
             if (test.df() == 0 || test.df() < members.size() - 1) {
@@ -122,7 +122,7 @@ public final class ContrastTests {
         for (LinearFunction function : functions) {
             anchors.stream()
                     .map(anchor -> means.dual(LinearFunction.difference(function, anchor)))
-                    .filter(dual -> dual.estimable)
+                    .filter(dual -> dual.isEstimable())
                     .findFirst()
                     .ifPresentOrElse(duals::add, () -> anchors.add(function));
         }

@@ -28,7 +28,7 @@ public final class ContrastWeights {
         List<String> labels = means.labels(IntStream.range(0, size).boxed().toList());
         if (family == ContrastFamily.POLYNOMIAL) {
             boolean numeric = means.held.length == 1
-                    && means.model.cells().factors().get(means.factors[0]).isNumeric();
+                    && means.model.levels(means.factors[0]).isNumeric();
             return polynomials(IntStream.range(0, size)
                     .mapToDouble(i -> numeric
                             ? new BigDecimal(labels.get(i))

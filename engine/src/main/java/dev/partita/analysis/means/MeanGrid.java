@@ -76,13 +76,13 @@ public final class MeanGrid {
                 .findFirst()
                 .orElse(0));
         at = covariateValues(model, covariates);
-        multipliers = model.layout().terms.stream()
+        multipliers = model.layout().terms().stream()
                 .mapToDouble(term -> term.hasCovariates() ? product(model.plan(), term, at) : 1)
                 .toArray();
     }
 
     private static Map<String, Double> covariateValues(FittedModel model, Map<String, Double> chosen) {
-        Map<String, Double> values = new LinkedHashMap<>(model.sample().covariateMeans());
+        Map<String, Double> values = new LinkedHashMap<>(model.data().covariateMeans());
         Names names = new Names(model.plan().covariates());
         chosen.forEach((name, value) -> {
             if (names.find(name) < 0) {
@@ -99,7 +99,7 @@ public final class MeanGrid {
         Syntax product = plan.products().get(term.product());
         double value = Arithmetic.evaluate(
                         product, name -> new NumberColumn(new double[] {at.getOrDefault(name, Double.NaN)}, null), 1)
-                .values[0];
+                .value(0);
         if (!Double.isFinite(value)) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     product.label() + " is undefined at " + at + ". Choose another value with 'at'.");
@@ -139,7 +139,7 @@ public final class MeanGrid {
             for (int term = 0; term < multipliers.length; term++) {
                 function.add(
                         term,
-                        model.layout().columns(term).cells.groupOf[cell],
+                        model.layout().columns(term).columnOf(cell),
                         multipliers[term] * cells.moments().weight(cell) / total);
             }
         }
@@ -164,7 +164,7 @@ public final class MeanGrid {
 
     EffectWeights dual(LinearFunction function) {
         Work.checkInterrupt();
-        return model.fit().factorisation.dual(function);
+        return model.fit().factorisation().dual(function);
     }
 
     /** The rows of each combination of the {@link #by} factors, under its label. */
@@ -224,7 +224,7 @@ public final class MeanGrid {
                     se,
                     estimate - criticalT * se,
                     estimate + criticalT * se));
-            if (!dual.estimable) {
+            if (!dual.isEstimable()) {
                 undetermined.add(model.cells().name(rows.get(row), held));
             }
         }

@@ -50,7 +50,7 @@ public final class PostHoc {
     public static Comparisons pairwise(MeanGrid means, Adjustment adjustment) {
         PostHoc postHoc = new PostHoc(means);
         if (adjustment == Adjustment.GAMES_HOWELL) {
-            means.model.sample().requireFactorsAlone("Games-Howell");
+            means.model.data().requireFactorsAlone("Games-Howell");
             if (means.model.randomFactors() != 0) {
                 throw ErrorCode.BAD_DESIGN.refuse(
                         "Games-Howell uses the variance within cells, which ignores the random factors. Use Tukey's method.");
@@ -117,7 +117,7 @@ public final class PostHoc {
         Limits.GROUPS.require(members.size(), "Use Bonferroni's method on chosen contrasts.");
         Limits.COMPARISONS.require(rows.size() + members.size(), "Use fewer levels.");
         List<String> labels = means.labels(members);
-        Levels levels = model.cells().factors().get(means.factors[0]);
+        Levels levels = model.levels(means.factors[0]);
         int versus = control == null
                 ? 0
                 : labels.indexOf(
@@ -171,11 +171,12 @@ public final class PostHoc {
 
     private static double[][] correlation(List<EffectWeights> duals) {
         double[] lengths =
-                duals.stream().mapToDouble(dual -> Vectors.norm(dual.vector)).toArray();
+                duals.stream().mapToDouble(dual -> Vectors.norm(dual.vector())).toArray();
         double[][] correlation = new double[lengths.length][lengths.length];
         for (int i = 0; i < lengths.length; i++) {
             for (int j = 0; j < lengths.length; j++) {
-                correlation[i][j] = Vectors.dot(duals.get(i).vector, duals.get(j).vector) / (lengths[i] * lengths[j]);
+                correlation[i][j] =
+                        Vectors.dot(duals.get(i).vector(), duals.get(j).vector()) / (lengths[i] * lengths[j]);
             }
         }
         return correlation;
@@ -192,7 +193,7 @@ public final class PostHoc {
     /** The difference is a combination of cell means, each with its own variance; df by Welch and Satterthwaite. */
     private Difference withOwnVariances(EffectWeights dual) {
         Cells cells = model.cells();
-        double[] weights = model.fit().factorisation.cellWeights(dual.vector);
+        double[] weights = model.fit().factorisation().cellWeights(dual.vector());
         double negligible = 1e-12 * Vectors.norm(weights);
         double variance = 0;
         double spread = 0;
@@ -204,7 +205,7 @@ public final class PostHoc {
                 spread = Math.hypot(spread, part / Math.sqrt(count - 1));
             }
         }
-        return dual.estimable
+        return dual.isEstimable()
                 ? new Difference(model.fit().estimate(dual), Math.sqrt(variance), Math.pow(variance / spread, 2))
                 : new Difference(Double.NaN, Double.NaN, Double.NaN);
     }

@@ -30,15 +30,15 @@ public final class Prediction {
                 factors,
                 factor -> table.labels(model.plan().factors().get(factor).name()));
         int[][] levelOfCode = new int[factors.length][];
-        Arrays.setAll(levelOfCode, factor -> model.cells().factors().get(factor).positionsOf(factors[factor]));
+        Arrays.setAll(levelOfCode, factor -> model.levels(factor).positionsOf(factors[factor]));
         Map<Integer, double[]> products = new HashMap<>();
-        layout.terms.stream()
+        layout.terms().stream()
                 .filter(Term::hasCovariates)
                 .forEach(term -> products.computeIfAbsent(
                         term.product(),
                         product -> Arithmetic.evaluate(
                                         model.plan().products().get(product), table::numbers, table.rows())
-                                .values));
+                                .values()));
         ErrorTerm error = ErrorTerm.residual(model.fit());
         double criticalT = error.criticalT(model.alpha());
         List<Predictions.Row> rows = new ArrayList<>();
@@ -52,7 +52,7 @@ public final class Prediction {
                 levels[factor] = code < 0 ? -1 : levelOfCode[factor][code];
             }
             LinearFunction function = new LinearFunction(layout);
-            for (int term = 0; term < layout.terms.size(); term++) {
+            for (int term = 0; term < layout.terms().size(); term++) {
                 double[] product = products.get(layout.term(term).product());
                 double weight = product == null ? 1 : product[row];
                 if (Double.isFinite(weight)) {
@@ -61,11 +61,11 @@ public final class Prediction {
                     function.markUndefined();
                 }
             }
-            EffectWeights dual = model.fit().factorisation.dual(function);
+            EffectWeights dual = model.fit().factorisation().dual(function);
             double estimate = model.fit().estimate(dual);
             double se = error.standardError(dual.unitVariance());
             rows.add(new Predictions.Row(estimate, se, estimate - criticalT * se, estimate + criticalT * se));
-            if (!dual.estimable) {
+            if (!dual.isEstimable()) {
                 undetermined.add(table.place(row));
             }
         }

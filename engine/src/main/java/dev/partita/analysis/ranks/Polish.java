@@ -20,9 +20,9 @@ public final class Polish {
     private Polish() {}
 
     public static MedianPolish of(FittedModel model, String row, String column) {
-        model.sample().requireFactorsAlone("Median polish");
+        model.data().requireFactorsAlone("Median polish");
         int[] factors = model.groupings(List.of(row, column));
-        Observations observations = model.sample().observations("Median polish");
+        Observations observations = model.data().observations("Median polish");
         double overall = observations.roundedResponse()[0];
         double[][] table = TwoWayTable.of(model, observations, observations.response(overall), factors);
         double[] rowEffects = new double[table.length];
@@ -56,8 +56,8 @@ public final class Polish {
             warnings.add(new Warning(
                     "empty_cells", "Median polish passed over the cells without a value; they have no residual."));
         }
-        Levels rows = model.sample().cells().factors().get(factors[0]);
-        Levels columns = model.sample().cells().factors().get(factors[1]);
+        Levels rows = model.levels(factors[0]);
+        Levels columns = model.levels(factors[1]);
         return new MedianPolish(
                 rows.factor(),
                 columns.factor(),

@@ -29,14 +29,14 @@ public final class RankTests {
     private RankTests() {}
 
     public static KruskalWallisTest kruskalWallis(FittedModel model, Correction correction) {
-        model.sample().requireFactorsAlone("The Kruskal-Wallis test");
+        model.data().requireFactorsAlone("The Kruskal-Wallis test");
         if (model.layout().factorCount() != 1) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "The Kruskal-Wallis test needs a formula with one factor, as in y ~ g. For blocks use Friedman's test.");
         }
-        Observations observations = model.sample().observations("The Kruskal-Wallis test");
-        Levels levels = model.cells().factors().get(0);
-        int[] groupOf = observations.byLevel(0).groupOf;
+        Observations observations = model.data().observations("The Kruskal-Wallis test");
+        Levels levels = model.levels(0);
+        int[] groupOf = observations.byLevel(0).groups();
         double[] ranks = centredRanks(observations.roundedResponse());
         double[] sums = new double[levels.size()];
         double[] counts = new double[levels.size()];
@@ -59,15 +59,15 @@ public final class RankTests {
     }
 
     public static FriedmanTest friedman(FittedModel model, String factor, String block, Correction correction) {
-        model.sample().requireFactorsAlone("Friedman's test");
+        model.data().requireFactorsAlone("Friedman's test");
         int[] factors = model.groupings(List.of(block, factor));
-        Levels blocks = model.sample().cells().factors().get(factors[0]);
-        Levels levels = model.sample().cells().factors().get(factors[1]);
+        Levels blocks = model.levels(factors[0]);
+        Levels levels = model.levels(factors[1]);
         if (levels.size() < 2) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "Friedman's test needs two or more levels of " + Names.quote(factor) + ". Name another factor.");
         }
-        Observations observations = model.sample().observations("Friedman's test");
+        Observations observations = model.data().observations("Friedman's test");
         double[][] table = TwoWayTable.of(model, observations, observations.roundedResponse(), factors);
         List<String> incomplete = IntStream.range(0, table.length)
                 .filter(row -> !TwoWayTable.isComplete(table[row]))

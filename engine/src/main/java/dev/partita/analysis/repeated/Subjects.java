@@ -26,8 +26,8 @@ final class Subjects {
     final int droppedRows;
 
     Subjects(FittedModel model, int subject, int[] within) {
-        Observations observations = model.sample().observations("Repeated measures");
-        List<String> labels = model.sample().cells().factors().get(subject).labels();
+        Observations observations = model.data().observations("Repeated measures");
+        List<String> labels = model.levels(subject).labels();
         Grouping subjects = observations.byLevel(subject);
         withinCells = model.cells().margin(within);
         if (withinCells.size()
@@ -38,11 +38,11 @@ final class Subjects {
         Grouping occasions = observations.byCell(withinCells);
         double[][] table = TwoWayTable.of(
                 observations,
-                observations.response(model.fit().response.offset),
+                observations.response(model.fit().offset()),
                 subjects,
                 occasions,
-                i -> "subject " + Names.quote(labels.get(subjects.groupOf[i])) + " in "
-                        + withinCells.name(occasions.groupOf[i]),
+                i -> "subject " + Names.quote(labels.get(subjects.groupOf(i))) + " in "
+                        + withinCells.name(occasions.groupOf(i)),
                 "Give each subject its own label, name every within factor, and average any replicates.");
         int[] kept = IntStream.range(0, table.length)
                 .filter(row -> TwoWayTable.isComplete(table[row]))
@@ -72,11 +72,11 @@ final class Subjects {
 
     private static int[] levelOfSubject(
             Observations observations, Grouping subjects, int factor, List<String> labels, String name) {
-        int[] levelOf = new int[subjects.size];
+        int[] levelOf = new int[subjects.size()];
         Arrays.fill(levelOf, -1);
-        int[] levels = observations.byLevel(factor).groupOf;
+        int[] levels = observations.byLevel(factor).groups();
         for (int i = 0; i < levels.length; i++) {
-            int subject = subjects.groupOf[i];
+            int subject = subjects.groupOf(i);
             if (levelOf[subject] >= 0 && levelOf[subject] != levels[i]) {
                 throw ErrorCode.BAD_DESIGN.refuse("Subject " + Names.quote(labels.get(subject))
                         + " has a second level of " + Names.quote(name) + " at " + observations.place(i)

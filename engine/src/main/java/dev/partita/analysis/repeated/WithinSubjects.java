@@ -56,7 +56,7 @@ public final class WithinSubjects {
 
     public static RepeatedMeasures analyse(
             FittedModel model, String subjectName, List<String> withinNames, Correction correction) {
-        model.sample().requireFactorsAlone("Repeated measures");
+        model.data().requireFactorsAlone("Repeated measures");
         int subject = model.groupings(List.of(subjectName))[0];
         if (subject < model.plan().formulaFactors() || withinNames.isEmpty() || model.randomFactors() != 0) {
             throw ErrorCode.BAD_REQUEST.refuse(
@@ -73,7 +73,7 @@ public final class WithinSubjects {
                             + " row(s), were dropped: " + Names.list(subjects.dropped) + "."));
         }
         Map<String, RepeatedMeasures.Row> rows = new HashMap<>();
-        List<Term> terms = model.layout().terms.stream()
+        List<Term> terms = model.layout().terms().stream()
                 .filter(term -> !term.isIntercept())
                 .toList();
         terms.stream()
@@ -100,7 +100,7 @@ public final class WithinSubjects {
 
     /** The formula's terms in a stratum, stripped of their within factors but under their own labels. */
     private List<Term> betweenTerms(long stratum) {
-        return model.layout().terms.stream()
+        return model.layout().terms().stream()
                 .filter(term -> (term.factors() & withinSet) == stratum)
                 .map(term -> new Term(
                         term.label(),
@@ -124,7 +124,7 @@ public final class WithinSubjects {
                 .toList();
         long subjectDf = fits.get(0).errorDf();
         long errorDf = subjectDf * fits.size();
-        double found = fits.stream().mapToDouble(fit -> fit.errorSquares).sum();
+        double found = fits.stream().mapToDouble(fit -> fit.errorSquares()).sum();
         double errorSquares = found
                         <= 1e-28
                                 * Arrays.stream(subjects.responses)
@@ -134,8 +134,8 @@ public final class WithinSubjects {
                 : found;
         ErrorTerm error = new ErrorTerm("", errorSquares / (double) errorDf, (double) errorDf);
         Optional<Sphericity> sphericity = fits.size() > 1 && error.isUsable()
-                ? Optional.of(new Sphericity(
-                        scores.stream().map(between.full.solver::residual).toArray(double[][]::new), subjectDf))
+                ? Optional.of(
+                        new Sphericity(scores.stream().map(between::residual).toArray(double[][]::new), subjectDf))
                 : Optional.empty();
         String name = stratum == 0 ? "subjects" : String.join(":", model.names(Term.members(stratum)));
         if (!error.isUsable()) {
@@ -154,13 +154,13 @@ public final class WithinSubjects {
                     "empty_cells",
                     "Among the complete subjects, some between-subjects cells are empty, nested or aliased."));
         }
-        for (int term = 0; term < between.layout.terms.size(); term++) {
+        for (int term = 0; term < between.layout().terms().size(); term++) {
             Hypothesis hypothesis = hypotheses.of(term);
             double squares = fits.stream()
                     .mapToDouble(fit -> fit.significant(hypothesis.sumOfSquares(uncentred(fit, stratum))))
                     .sum();
             FTest test = Inference.fTest(hypothesis.df() * fits.size(), squares, error);
-            String label = between.layout.term(term).label();
+            String label = between.layout().term(term).label();
             rows.put(
                     label,
                     new RepeatedMeasures.Row(
@@ -181,8 +181,8 @@ public final class WithinSubjects {
     /** The subjects' means carry the origin, which matters to a formula without an intercept. */
     private Column uncentred(ResponseFit fit, long stratum) {
         return stratum != 0
-                ? fit.response
-                : new Column(fit.response.values, model.fit().response.offset * Math.sqrt(subjects.withinCells.size()));
+                ? fit.response()
+                : new Column(fit.response().values(), model.fit().offset() * Math.sqrt(subjects.withinCells.size()));
     }
 
     /** Products over the within factors: normalised Helmert contrasts of those in the stratum, the constant for the rest. */
@@ -214,7 +214,7 @@ public final class WithinSubjects {
 
     /** Each difference is tested as the Type III intercept of the between model, on its own variance. */
     private List<RepeatedMeasures.PairedComparison> pairs(int factor, Correction correction) {
-        Levels levels = model.cells().factors().get(factor);
+        Levels levels = model.levels(factor);
         List<Term> terms = Stream.concat(
                         Stream.of(Term.INTERCEPT),
                         betweenTerms(1L << factor).stream().filter(term -> !term.isIntercept()))
@@ -223,7 +223,7 @@ public final class WithinSubjects {
         double[] direction = new Hypotheses(between, SumOfSquares.TYPE_III, Containment.SAS)
                 .of(0)
                 .basis()[0];
-        double scale = Vectors.dot(between.reduced.roots, direction);
+        double scale = between.reduced().constantAlong(direction);
         Cells cells = subjects.withinCells;
         int position = cells.factors().indexOf(levels);
         List<Pair> pairs = Pair.all(levels.size());
@@ -245,7 +245,7 @@ public final class WithinSubjects {
             ResponseFit fit = new ResponseFit(between, subjects.scores(weights, true), 0, subjects.responses.length);
             estimates.add(Inference.estimate(
                     "",
-                    Vectors.dot(direction, fit.effects) / scale,
+                    Vectors.dot(direction, fit.effects()) / scale,
                     1 / (scale * scale),
                     0,
                     ErrorTerm.residual(fit),

@@ -1,0 +1,58 @@
+package dev.partita.fit;
+
+import dev.partita.design.Column;
+import dev.partita.design.TermLayout;
+import dev.partita.support.Limits;
+import dev.partita.support.Work;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** How the dummy columns that a fit leaves out are made up of those that it keeps. */
+public final class Dependencies {
+    private static final double NOISE = 1e-10;
+
+    private Dependencies() {}
+
+    /** A basis of the null space of the dummy matrix, each vector with an entry for every column. */
+    public static List<double[]> nullVectors(Factorisation factorisation) {
+        TermLayout layout = factorisation.layout;
+        List<double[]> vectors = new ArrayList<>();
+        Factorisation structure = factorisation.structure;
+        Limits.requireMemory(
+                16.0 * layout.columnCount() * (layout.columnCount() - structure.rank()),
+                "Type III with empty cells or nesting");
+        Submodel full = structure.full;
+        int groups = full.solver.groups();
+        int[] basis = new int[structure.rank()];
+        double[] lengths = new double[basis.length];
+        BitSet inBasis = new BitSet();
+        for (int i = 0; i < basis.length; i++) {
+            int term = i < groups ? full.absorbed : full.termOf[full.solver.qr.kept(i - groups)];
+            int column = i < groups ? i : full.columnOf[full.solver.qr.kept(i - groups)];
+            basis[i] = layout.start(term) + column;
+            inBasis.set(basis[i]);
+            lengths[i] = i < groups
+                    ? structure.reduced.root(i)
+                    : Math.sqrt(structure.reduced.squares(
+                            structure.reduced.block(term).column(column)));
+        }
+        for (int term = 0; term < layout.terms().size(); term++) {
+            for (int column = 0; column < layout.columns(term).size(); column++) {
+                if (!inBasis.get(layout.start(term) + column)) {
+                    Work.checkInterrupt();
+                    Column dependent = structure.reduced.block(term).column(column);
+                    double noise = NOISE * Math.sqrt(structure.reduced.squares(dependent));
+                    double[] coefficients = full.solver.coefficients(dependent);
+                    double[] vector = new double[layout.columnCount()];
+                    vector[layout.start(term) + column] = -1;
+                    for (int i = 0; i < basis.length; i++) {
+                        vector[basis[i]] = Math.abs(coefficients[i]) * lengths[i] > noise ? coefficients[i] : 0;
+                    }
+                    vectors.add(vector);
+                }
+            }
+        }
+        return vectors;
+    }
+}
