@@ -20,7 +20,7 @@ dummy_model <- function(formula, data) {
   if (attr(layout, "intercept") == 1) members <- c(list(character()), members)
   terms <- lapply(members, function(variables) {
     is_factor <- vapply(frame[variables], is.factor, TRUE)
-    cell <- factor(do.call(paste, c(list(character(nrow(data))), frame[variables[is_factor]])))
+    cell <- if (any(is_factor)) interaction(frame[variables[is_factor]], drop = TRUE, lex.order = TRUE) else factor(character(nrow(data)))
     product <- Reduce(`*`, lapply(frame[variables[!is_factor]], as.numeric), 1)
     list(variables = variables, factors = variables[is_factor], covariates = variables[!is_factor], columns = diag(nlevels(cell))[cell, , drop = FALSE] * product)
   })
@@ -50,26 +50,31 @@ type_three <- function(model, term) {
   of_functions(model, less(own, vanishing(own, model$owner == term)))
 }
 
-# For crossed factors: each comparison with the last levels, averaged over the cells that all its sides have.
+# Each row-reduced vector of weights on the term's own columns, with zero for each cell under a zero weight in turn while
+# the function stays estimable, and the least norm on the highest containing terms. The df are Type III's.
 type_four <- function(model, term) {
   above <- containing(model, term)
-  own <- model$terms[[term]]$factors
   complete <- function(other) ncol(other$columns) == prod(vapply(model$data[other$factors], nlevels, 0))
   if (all(vapply(model$terms[above], complete, TRUE))) return(type_three(model, term))
-  context <- do.call(paste, model$data[setdiff(unlist(lapply(model$terms[above], `[[`, "factors")), own)])
-  level <- do.call(paste, lapply(model$data[own], as.integer))
-  last <- vapply(model$data[own], nlevels, 0)
-  rows <- model$x / sqrt(model$data$w)
-  sides <- as.matrix(expand.grid(rep(list(0:1), length(own))))
-  functions <- apply(expand.grid(lapply(last - 1, seq_len)), 1, function(chosen) {
-    corners <- apply(sides, 1, function(side) paste(ifelse(side == 1, last, chosen), collapse = " "))
-    shared <- Reduce(intersect, lapply(corners, function(corner) context[level == corner]))
-    weights <- numeric(nrow(rows))
-    for (i in seq_along(corners)) weights[match(paste(corners[i], shared), paste(level, context))] <- if (length(shared)) (-1)^sum(sides[i, ]) else 0
-    drop(weights %*% rows) * model$owner %in% c(term, above)
-  })
-  estimable <- span(t(model$x))
-  of_functions(model, functions[, colSums((functions - estimable %*% crossprod(estimable, functions))^2) < 1e-12, drop = FALSE])
+  allowed <- vanishing(span(t(model$x)), !model$owner %in% c(term, above))
+  own <- which(model$owner == term)
+  rows <- t(span(allowed[own, , drop = FALSE]))
+  if (nrow(rows) == 0) return(type_three(model, term))
+  pivots <- integer()
+  for (column in seq_along(own)) if (ncol(span(rows[, c(pivots, column), drop = FALSE])) > length(pivots)) pivots <- c(pivots, column)
+  cells <- which(model$owner %in% Filter(function(other) length(containing(model, other)) == 0, above))
+  under <- max.col(crossprod(model$x[, cells, drop = FALSE] != 0, model$x[, own, drop = FALSE] != 0))
+  of_functions(model, apply(solve(rows[, pivots, drop = FALSE], rows), 1, function(weights) {
+    free <- allowed
+    solution <- function(basis) basis %*% MASS::ginv(basis[own, , drop = FALSE], 1e-9) %*% weights
+    for (cell in cells[abs(weights[under]) < 1e-9]) {
+      narrower <- vanishing(free, cell)
+      if (ncol(narrower) > 0 && max(abs(narrower[own, ])) > 1e-9 && max(abs(solution(narrower)[own] - weights)) < 1e-8) free <- narrower
+    }
+    one <- solution(free)
+    slack <- vanishing(free, own)
+    if (ncol(slack) == 0) one else one - slack %*% qr.solve(slack[cells, , drop = FALSE], one[cells])
+  }))
 }
 
 hypothesis <- function(model, term, type, rule = "sas") {

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutorService;
@@ -244,5 +245,18 @@ class PropertiesTest {
         assertClose(
                 fromR("false-discovery"),
                 fields(many.responses(), one -> one.terms().get(0).adjustedP()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void typeFourHasTheDfOfTypeThree(int seed) {
+        RandomDesign design = new RandomDesign(seed, false);
+        design.rows.removeIf(row ->
+                new Random(7919L * List.of(row[0], row[1], row[2], seed).hashCode()).nextInt(5) == 0
+                        && !row[0].equals("a0"));
+        LinearModel fit = design.fit();
+        assertClose(
+                fields(fit.anova(SumOfSquares.TYPE_III).terms(), TermTest::df),
+                fields(fit.anova(SumOfSquares.TYPE_IV).terms(), TermTest::df));
     }
 }

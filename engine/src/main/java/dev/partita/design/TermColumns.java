@@ -4,6 +4,8 @@ import dev.partita.cells.Cells;
 import dev.partita.cells.Grouping;
 import dev.partita.cells.KeyIndex;
 import dev.partita.formula.Term;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The dummy columns of a set of factors: one for each combination of their levels that has rows. */
 public final class TermColumns {
@@ -69,5 +71,14 @@ public final class TermColumns {
 
     public int[] factors() {
         return factors;
+    }
+
+    /** The columns sorted by their levels, the last factor fastest. */
+    public int[] inLevelOrder() {
+        return IntStream.range(0, size())
+                .boxed()
+                .sorted((left, right) -> Arrays.compare(combinations.key(left), combinations.key(right)))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

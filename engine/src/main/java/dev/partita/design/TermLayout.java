@@ -117,4 +117,9 @@ public final class TermLayout {
     public Cells cells() {
         return cells;
     }
+
+    /** The column of a coarser term that a column lies under. */
+    public int columnAbove(int term, int column, int coarser) {
+        return columns[coarser].find(columns[term].writeLevels(column, new int[factorCount()]));
+    }
 }

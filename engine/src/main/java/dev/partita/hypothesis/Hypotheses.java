@@ -1,16 +1,15 @@
 package dev.partita.hypothesis;
 
 import dev.partita.design.LevelGrid;
+import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
-import dev.partita.formula.Term;
 import dev.partita.option.Containment;
 import dev.partita.option.SumOfSquares;
 import dev.partita.problem.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The hypothesis of every term of a layout, intercept included, for one type of sums of squares. */
@@ -63,36 +62,26 @@ public final class Hypotheses {
         if (regular) {
             return Wald.hypothesis(factorisation, Factorial.duals(factorisation, term, others));
         }
-        Optional<Hypothesis> typeFour = type == SumOfSquares.TYPE_IV ? overSharedCells(term, others) : Optional.empty();
-        if (typeFour.isPresent()) {
-            return typeFour.get();
-        }
         nullSpace = nullSpace == null ? new NullSpace(factorisation) : nullSpace;
-        return Wald.hypothesis(factorisation, nullSpace.duals(term, containing));
+        NullSpace.Functions typeThree = nullSpace.functions(term, containing);
+        List<LinearFunction> functions = typeThree.functions();
+        if (type == SumOfSquares.TYPE_IV && typeThree.hasChoice() && !functions.isEmpty() && hasEmptyCell(containing)) {
+            functions = new TypeFour(layout, nullSpace.vectors(), term, containing).functions(typeThree.ownWeights());
+            if (!layout.term(term).isIntercept()) {
+                warnings.add(new Warning(
+                        "type4_not_unique",
+                        "With empty cells other Type IV hypotheses exist for "
+                                + layout.term(term).label()
+                                + ". This one compares each level with the last, as far as it can over the cells that they share;"
+                                + " another order of levels may give another test."));
+            }
+        }
+        return Wald.hypothesis(
+                factorisation, functions.stream().map(factorisation::dual).toList());
     }
 
-    private Optional<Hypothesis> overSharedCells(int term, int[] others) {
+    private boolean hasEmptyCell(int[] terms) {
         LevelGrid grid = new LevelGrid(layout);
-        Term tested = layout.term(term);
-        int[] containing = layout.termsWhere(other -> layout.term(other).contains(tested));
-        if (Arrays.stream(containing).allMatch(other -> grid.emptyCell(other).isEmpty())) {
-            return Optional.empty();
-        }
-        long contrasted = layout.contrastedFactors(term, others, others.length);
-        // If another term has every contrasted factor, no comparison of levels is free of it.
-        boolean comparable = !layout.isSpanned(contrasted, tested.product(), others, others.length);
-        if (!tested.isIntercept()) {
-            warnings.add(new Warning(
-                    "type4_not_unique",
-                    "With empty cells other Type IV hypotheses exist for " + tested.label()
-                            + (comparable
-                                    ? ". This one compares each level with the last over the cells that they share, and leaves out a"
-                                            + " comparison that shares none; another order of levels may give another test."
-                                    : ". Its margins are not in the model, so the Type III hypothesis is used.")));
-        }
-        return comparable
-                ? Optional.of(Wald.hypothesis(
-                        factorisation, new SharedCells(factorisation, grid, term, containing, contrasted).duals()))
-                : Optional.empty();
+        return Arrays.stream(terms).anyMatch(term -> grid.emptyCell(term).isPresent());
     }
 }

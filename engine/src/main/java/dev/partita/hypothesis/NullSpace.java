@@ -3,7 +3,6 @@ package dev.partita.hypothesis;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Dependencies;
-import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.OrderedQr;
 import dev.partita.support.Limits;
@@ -18,7 +17,7 @@ import java.util.List;
  * has a solution for some f only, and the shortest t is the one orthogonal to the containing terms' own functions.
  */
 final class NullSpace {
-    private static final double NOISE = 1e-10;
+    static final double NOISE = 1e-10;
 
     private final Factorisation factorisation;
     private final TermLayout layout;
@@ -30,7 +29,19 @@ final class NullSpace {
         vectors = Dependencies.nullVectors(factorisation);
     }
 
-    List<EffectWeights> duals(int term, int[] containing) {
+    /**
+     * The Type III functions of a term.
+     *
+     * @param ownWeights an orthonormal basis of the weights that they put on the term's own columns
+     * @param hasChoice whether other functions have the same weights there
+     */
+    record Functions(List<double[]> ownWeights, List<LinearFunction> functions, boolean hasChoice) {}
+
+    List<double[]> vectors() {
+        return vectors;
+    }
+
+    Functions functions(int term, int[] containing) {
         int size = layout.columns(term).size();
         int containingSize = Arrays.stream(containing)
                 .map(other -> layout.columns(other).size())
@@ -53,7 +64,8 @@ final class NullSpace {
         }
         OrderedQr above = factor(onContaining, containingSize);
         OrderedQr conditions = factor(conditions(above, onTerm), size);
-        List<EffectWeights> duals = new ArrayList<>();
+        List<double[]> ownWeights = new ArrayList<>();
+        List<LinearFunction> functions = new ArrayList<>();
         for (int position = conditions.rank(); position < size; position++) {
             double[] own = conditions.direction(position);
             double[] right = onTerm.stream()
@@ -63,9 +75,10 @@ final class NullSpace {
             LinearFunction function = new LinearFunction(layout);
             scatter(own, new int[] {term}, function);
             scatter(shortest, containing, function);
-            duals.add(factorisation.dual(function));
+            ownWeights.add(own);
+            functions.add(function);
         }
-        return duals;
+        return new Functions(ownWeights, functions, above.rank() < containingSize);
     }
 
     /** Combinations of null vectors that vanish on the containing terms; f must be orthogonal to each. */
@@ -84,7 +97,7 @@ final class NullSpace {
         return conditions;
     }
 
-    private static OrderedQr factor(List<double[]> columns, int rows) {
+    static OrderedQr factor(List<double[]> columns, int rows) {
         return new OrderedQr(columns.toArray(new double[0][]), rows, Vectors.filled(columns.size(), NOISE));
     }
 

@@ -8,7 +8,7 @@ public enum SumOfSquares {
     TYPE_II,
     /** SAS's Type III, by estimable functions; right with empty cells and uneven nesting too. */
     TYPE_III,
-    /** As Type III, but with empty cells it compares levels over the cells that they share. */
+    /** As Type III, but with empty cells it compares levels over the cells that they share, where it can. */
     TYPE_IV,
     /** The balanced analysis of the cell means, times the harmonic mean of the cell counts. */
     UNWEIGHTED

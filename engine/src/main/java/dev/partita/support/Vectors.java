@@ -85,4 +85,12 @@ public final class Vectors {
             }
         });
     }
+
+    public static double[] select(double[] values, int[] positions) {
+        double[] selected = new double[positions.length];
+        for (int i = 0; i < selected.length; i++) {
+            selected[i] = values[positions[i]];
+        }
+        return selected;
+    }
 }

@@ -8,12 +8,11 @@ import dev.partita.fit.Factorisation;
 import dev.partita.fit.Submodel;
 import dev.partita.hypothesis.Hypothesis;
 import dev.partita.result.TermTest;
+import dev.partita.support.Echelon;
 import dev.partita.support.Limits;
 import dev.partita.support.Vectors;
-import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /** Spells a hypothesis out as weights on cell means and slopes. */
@@ -77,29 +76,9 @@ final class HypothesisListing {
         return Math.abs(value) <= NOISE * scale ? 0 : value;
     }
 
-    /** Gauss-Jordan elimination, after which each row's positive weights sum to 1. */
+    /** Afterwards each row's positive weights sum to 1. */
     private static void reduceToEchelon(List<double[]> rows) {
-        int done = 0;
-        for (int column = 0; done < rows.size() && column < rows.get(0).length; column++) {
-            int best = done;
-            for (int row = done; row < rows.size(); row++) {
-                best = Math.abs(rows.get(row)[column]) > Math.abs(rows.get(best)[column]) ? row : best;
-            }
-            if (rows.get(best)[column] == 0) {
-                continue;
-            }
-            Work.checkInterrupt();
-            Collections.swap(rows, done, best);
-            double[] pivot = rows.get(done);
-            for (int row = 0; row < rows.size(); row++) {
-                double[] target = rows.get(row);
-                double multiple = row == done ? 0 : target[column] / pivot[column];
-                for (int i = column; multiple != 0 && i < pivot.length; i++) {
-                    target[i] = cleaned(target[i] - multiple * pivot[i], 10 * Math.abs(target[i]));
-                }
-            }
-            done++;
-        }
+        Echelon.reduce(rows, 0);
         for (double[] row : rows) {
             double sign = Math.signum(
                     Arrays.stream(row).filter(weight -> weight != 0).findFirst().orElse(1));

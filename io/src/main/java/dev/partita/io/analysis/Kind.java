@@ -81,14 +81,12 @@ public final class Kind<R extends Result> {
     }
 
     static final class Builder<R extends Result> {
-        private static final BiConsumer<Options, Needs> NOTHING = (chosen, needs) -> {};
-
         private final String key;
         private final Class<R> resultType;
         private final String help;
         private List<Field> options = List.of();
         private boolean needsRows;
-        private BiConsumer<Options, Needs> gathering = NOTHING;
+        private BiConsumer<Options, Needs> gathering = (chosen, needs) -> {};
 
         private Builder(String key, Class<R> resultType, String help) {
             this.key = key;
