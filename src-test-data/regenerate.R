@@ -73,4 +73,17 @@ one_way <- power.anova.test(groups = 4, n = 12, between.var = var(c(10, 11, 13, 
 keep("power", one_way$power, ceiling(power.anova.test(groups = 4, power = 0.9, between.var = var(c(10, 11, 13, 14)), within.var = 9)$n),
      pf(qf(0.99, 2, 114), 2, 114, ncp = 0.25^2 * 120, lower.tail = FALSE))
 keep("false-discovery", p.adjust(sapply(c("y", "x", "w"), function(name) anova(lm(slopes[[name]] ~ a, slopes))[1, 5]), "BH"))
+stratum_tests <- function(formula, rows) {
+  tables <- do.call(rbind, lapply(summary(aov(formula, rows)), `[[`, 1))
+  c(tables$`Sum Sq`, na.omit(tables$`Pr(>F)`))
+}
+plots <- data_set("split-plot", "block", "water", "variety")
+keep("strata.split", stratum_tests(y ~ water*variety + Error(block/water), plots))
+keep("strata.strip", stratum_tests(y ~ water*variety + Error(block/(water + variety)), plots))
+keep("strata.slopes", stratum_tests(y ~ arm*week + Error(id), data_set("weeks", "arm", "id")))
+mixed <- lmerTest::lmer(y ~ water*variety + (1 | block/water), plots, control = lme4::lmerControl(optimizer = "bobyqa", optCtrl = list(rhoend = 1e-12)))
+keep("strata.means", summary(emmeans(mixed, "variety", lmer.df = "satterthwaite"))[c("SE", "df")])
+keep("strata.pairs", summary(pairs(emmeans(mixed, ~ water | variety, lmer.df = "satterthwaite")))[c("SE", "df", "p.value")])
+keep("strata.coefficients", coef(summary(mixed))[, c("Std. Error", "df")])
+
 writeLines(lines, "expected.txt")

@@ -2,6 +2,7 @@ package dev.partita;
 
 import dev.partita.analysis.anova.Anova;
 import dev.partita.analysis.anova.NestedModels;
+import dev.partita.analysis.anova.Pooling;
 import dev.partita.analysis.checks.Assumptions;
 import dev.partita.analysis.checks.CellTests;
 import dev.partita.analysis.checks.Diagnostics;
@@ -65,7 +66,11 @@ public final class LinearModel {
     private final FittedModel model;
 
     LinearModel(GatheredData data) {
-        model = FittedModel.of(data);
+        this(FittedModel.of(data));
+    }
+
+    private LinearModel(FittedModel model) {
+        this.model = model;
     }
 
     /** Starts a model from an R-style formula such as {@code y ~ a*b + log(x)}. */
@@ -108,9 +113,14 @@ public final class LinearModel {
         return anova(AnovaOptions.of(type));
     }
 
-    /** Returns an ANOVA table. With random factors each term is tested against its own error term. */
+    /** Returns an ANOVA table. With random factors or strata each term is tested against its own error term. */
     public AnovaTable anova(AnovaOptions options) {
         return Anova.table(model, options);
+    }
+
+    /** Returns the model that is left once the table with these options has {@linkplain AnovaOptions#pool(double) pooled} its interactions. */
+    public LinearModel pooled(AnovaOptions options) {
+        return new LinearModel(Pooling.of(model, options).model());
     }
 
     /** Returns the coefficients under a coding. */

@@ -28,8 +28,8 @@ import java.util.Map;
  * }</pre>
  *
  * <p>Means run with the last factor fastest. A nested factor is averaged within its parent, and its own means are listed
- * under their parents. With random factors, standard errors use the error term of the factor's F test; where there is
- * none, or the terms involved have different ones, the analysis is refused.
+ * under their parents. With random factors or strata, each standard error combines the mean squares that its function needs, on
+ * Satterthwaite's df.
  */
 public final class MarginalMeans {
     private final FittedModel model;

@@ -87,10 +87,10 @@ class ArchitectureTest {
     }
 
     @Test
-    void ejmlStaysInOneClassAndThereIsNoFileAccess() {
+    void ejmlStaysInTwoClassesAndThereIsNoFileAccess() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*OrderedQr.*")
+                .haveNameNotMatching(".*(OrderedQr|Eigensystem).*")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.ejml..")

@@ -83,10 +83,9 @@ class RandomFactorsTest {
             if (sum <= 0) {
                 untested++;
                 assertTrue(codes(table.warnings()).contains("error_term_not_positive"));
-                assertRefused(
-                        ErrorCode.BAD_DESIGN,
-                        "No error term",
-                        () -> rows.fit().means("a").estimates());
+                Comparisons pairs = rows.fit().means("a").pairwise(Adjustment.LSD);
+                assertTrue(Double.isNaN(pairs.rows().get(0).se()));
+                assertEquals(List.of("error_term_not_positive"), codes(pairs.warnings()));
             }
         }
         assertTrue(untested > 0);
@@ -105,15 +104,14 @@ class RandomFactorsTest {
     }
 
     @Test
-    void aSplitPlotComparesSubplotsWithinWholePlotsButNotTheReverse() {
-        LinearModel fit =
-                LinearModel.of("y ~ c + a + c:a + b + a:b").random("c").fit(table("three-way"));
-        RowAccumulator rows =
-                LinearModel.of("y ~ c + a + c:a + b + a:b").random("c").accumulator(RandomDesign.NAMES);
-        new RandomDesign(1, true).rows.forEach(rows::addRow);
-        assertEquals("error", rows.fit().means("b").simpleEffects("a").errorTerm());
-        assertRefused(
-                ErrorCode.BAD_DESIGN, "No one error term", () -> fit.means("a").simpleEffects("b"));
+    void aSplitPlotComparesSubplotsOnTheErrorAndWholePlotsOnBoth() {
+        LinearModel fit = LinearModel.of("y ~ block*water + water*variety")
+                .random("block")
+                .fit(table("split-plot"));
+        assertEquals("error", fit.means("variety").simpleEffects("water").errorTerm());
+        assertEquals(
+                "0.25 block:water + 0.75 error",
+                fit.means("water").simpleEffects("variety").errorTerm());
     }
 
     @Test

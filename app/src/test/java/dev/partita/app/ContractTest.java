@@ -155,4 +155,24 @@ class ContractTest {
             collect(schema.get("items"), path, paths);
         }
     }
+
+    @Test
+    void poolingReachesTheFollowUpsOfItsRequest() {
+        String pairs = "{'kind': 'posthoc', 'factor': 'age'}";
+        assertEquals(
+                validAnswer(request("creatinine.csv", "'formula': 'y ~ sex + age', 'analyses': [" + pairs + "]"))
+                        .at("/results/0"),
+                validAnswer(request(
+                                "creatinine.csv",
+                                "'formula': 'y ~ sex*age', 'analyses': [" + pairs
+                                        + ", {'kind': 'anova', 'pool': 0.25}]"))
+                        .at("/results/0"));
+        Run.assertRefused(
+                validAnswer(request(
+                        "creatinine.csv",
+                        "'formula': 'y ~ sex*age', 'analyses': [{'kind': 'anova', 'pool': 0.25}, {'kind': 'anova', 'pool': 0.9}, "
+                                + pairs + "]")),
+                "bad_request",
+                "pool different terms");
+    }
 }

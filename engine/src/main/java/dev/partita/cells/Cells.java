@@ -145,4 +145,9 @@ public final class Cells {
     public String name(int cell) {
         return name(levels(cell), IntStream.range(0, levels.length).toArray());
     }
+
+    /** The cells grouped by their level of one factor. */
+    public Grouping byLevel(int factor) {
+        return new Grouping(levels[factor], factors.get(factor).size());
+    }
 }

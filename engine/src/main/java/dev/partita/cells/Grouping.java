@@ -1,5 +1,6 @@
 package dev.partita.cells;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Assigns each of some rows to one of {@link #size} groups. */
@@ -57,5 +58,65 @@ public final class Grouping {
 
     public int size() {
         return size;
+    }
+
+    /** Whether each group lies within one of another grouping. */
+    public boolean refines(Grouping coarser) {
+        int[] seenPlusOne = new int[size];
+        for (int row = 0; row < groupOf.length; row++) {
+            if (seenPlusOne[groupOf[row]] != 0 && seenPlusOne[groupOf[row]] != coarser.groupOf[row] + 1) {
+                return false;
+            }
+            seenPlusOne[groupOf[row]] = coarser.groupOf[row] + 1;
+        }
+        return true;
+    }
+
+    /** A group for each pair of groups that share a row. */
+    public Grouping crossedWith(Grouping other) {
+        KeyIndex pairs = new KeyIndex(2, Math.max(size, other.size));
+        int[] key = new int[2];
+        int[] pairOf = new int[groupOf.length];
+        for (int row = 0; row < pairOf.length; row++) {
+            key[0] = groupOf[row];
+            key[1] = other.groupOf[row];
+            pairOf[row] = pairs.add(key);
+        }
+        return new Grouping(pairOf, pairs.size());
+    }
+
+    /** The finest grouping that both refine: the components of the graph in which each row links its two groups. */
+    public Grouping joinedWith(Grouping other) {
+        int[] parents = IntStream.range(0, size + other.size).toArray();
+        for (int row = 0; row < groupOf.length; row++) {
+            parents[root(parents, groupOf[row])] = root(parents, size + other.groupOf[row]);
+        }
+        int[] numberPlusOne = new int[parents.length];
+        int[] componentOf = new int[groupOf.length];
+        int count = 0;
+        for (int row = 0; row < componentOf.length; row++) {
+            int root = root(parents, groupOf[row]);
+            numberPlusOne[root] = numberPlusOne[root] == 0 ? ++count : numberPlusOne[root];
+            componentOf[row] = numberPlusOne[root] - 1;
+        }
+        return new Grouping(componentOf, count);
+    }
+
+    private static int root(int[] parents, int node) {
+        int root = node;
+        while (parents[root] != root) {
+            parents[root] = parents[parents[root]];
+            root = parents[root];
+        }
+        return root;
+    }
+
+    /** The sum over each group of a value for each row. */
+    public double[] sums(IntToDoubleFunction values) {
+        double[] sums = new double[size];
+        for (int row = 0; row < groupOf.length; row++) {
+            sums[groupOf[row]] += values.applyAsDouble(row);
+        }
+        return sums;
     }
 }

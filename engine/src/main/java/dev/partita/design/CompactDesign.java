@@ -99,4 +99,8 @@ public final class CompactDesign {
     public double tolerance() {
         return tolerance;
     }
+
+    public double constantLength() {
+        return Vectors.norm(roots);
+    }
 }

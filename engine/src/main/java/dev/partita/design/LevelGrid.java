@@ -52,7 +52,7 @@ public final class LevelGrid {
             for (int other = 0; other < layout.factorCount(); other++) {
                 if (layout.levelCount(other) < layout.levelCount(factor)
                         && (grid.withParents(1L << other) >> factor & 1) == 0
-                        && grid.determines(factor, other)) {
+                        && layout.cells().byLevel(factor).refines(layout.cells().byLevel(other))) {
                     grid.parents[factor] |= 1L << other;
                 }
             }
@@ -61,19 +61,6 @@ public final class LevelGrid {
             grid.parents[factor] = grid.withParents(grid.parents[factor]);
         }
         return grid;
-    }
-
-    private boolean determines(int factor, int other) {
-        int[] seenPlusOne = new int[layout.levelCount(factor)];
-        for (int cell = 0; cell < layout.cells.size(); cell++) {
-            int level = layout.cells.level(cell, factor);
-            int found = layout.cells.level(cell, other) + 1;
-            if (seenPlusOne[level] != 0 && seenPlusOne[level] != found) {
-                return false;
-            }
-            seenPlusOne[level] = found;
-        }
-        return true;
     }
 
     public long parents(int factor) {

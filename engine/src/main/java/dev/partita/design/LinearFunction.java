@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Weights on the coefficients of all dummy columns. Means, contrasts, predictions and hypotheses are all of this kind.
@@ -74,10 +73,6 @@ public final class LinearFunction {
     public double weight(int term, int column) {
         double weight = weights[layout.start(term) + column];
         return Math.abs(weight) <= CANCELLED * magnitudes[term] ? 0 : weight;
-    }
-
-    public boolean involves(int term) {
-        return IntStream.range(0, layout.columns(term).size()).anyMatch(column -> weight(term, column) != 0);
     }
 
     /** Whether all its weight is on combinations of levels that have rows. */

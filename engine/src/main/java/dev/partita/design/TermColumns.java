@@ -81,4 +81,8 @@ public final class TermColumns {
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
+
+    public Grouping grouping() {
+        return cells;
+    }
 }

@@ -122,4 +122,9 @@ public final class TermLayout {
     public int columnAbove(int term, int column, int coarser) {
         return columns[coarser].find(columns[term].writeLevels(column, new int[factorCount()]));
     }
+
+    /** The positions of the terms that have any of some factors. */
+    public int[] termsWith(long factors) {
+        return termsWhere(term -> (terms.get(term).factors() & factors) != 0);
+    }
 }

@@ -1,55 +1,198 @@
 package dev.partita.estimator;
 
+import dev.partita.distributions.FDistribution;
+import dev.partita.distributions.StudentT;
 import dev.partita.fit.EffectWeights;
 import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.hypothesis.Wald;
-import dev.partita.option.Correction;
 import dev.partita.problem.Warning;
 import dev.partita.result.Estimate;
 import dev.partita.result.FTest;
 import dev.partita.support.Names;
-import java.util.Arrays;
-import java.util.Comparator;
+import dev.partita.support.Vectors;
+import dev.partita.support.Work;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
-/** The t and F tests and the adjustments of p-values that several analyses share. */
+/** The estimates, intervals and tests of one analysis, from any estimator. It remembers why any of them has no answer. */
 public final class Inference {
-    private Inference() {}
+    private final Estimator estimator;
+    private final double alpha;
+    private final Map<Double, Double> criticalByDf = new HashMap<>();
+    private final Set<String> errorTerms = new HashSet<>();
+    private final List<String> undetermined = new ArrayList<>();
+    private final List<String> fixedByModel = new ArrayList<>();
+    private final List<String> unmatched = new ArrayList<>();
+    private final List<String> notPositive = new ArrayList<>();
+    private final List<Warning> warnings = new ArrayList<>();
+    private double leastDf = Double.NaN;
 
-    public static FTest fTest(int df, double squares, ErrorTerm error) {
-        double f = error.f(squares, df);
-        return new FTest(df, squares, df == 0 ? Double.NaN : squares / df, f, error.df(), error.p(f, df));
+    public Inference(Estimator estimator, double alpha) {
+        this.estimator = estimator;
+        this.alpha = alpha;
+    }
+
+    /** NaN if it is not estimable. */
+    public double value(EffectWeights function) {
+        return function.estimate(estimator.effects(), estimator.offset());
+    }
+
+    /** A value with its standard error and df; {@code name} is asked for only if something must be said of it. */
+    public Measured measure(EffectWeights function, Supplier<String> name) {
+        Work.checkInterrupt();
+        if (!function.isEstimable()) {
+            undetermined.add(name.get());
+            return new Measured(Double.NaN, Double.NaN, estimator.commonDf().orElse(Double.NaN));
+        }
+        ErrorTerm variance = estimator.variance(function.vector());
+        if (function.unitVariance() == 0) {
+            fixedByModel.add(name.get());
+        } else {
+            note(variance.label(), variance.df(), variance.isUsable(), name);
+        }
+        return new Measured(
+                value(function),
+                variance.ms() >= 0 && variance.df() > 0 ? Math.sqrt(variance.ms()) : Double.NaN,
+                variance.df());
+    }
+
+    /** A residual without variation is the model's to explain. */
+    private void note(String errorTerm, double df, boolean usable, Supplier<String> name) {
+        errorTerms.add(errorTerm);
+        leastDf = df >= leastDf || Double.isNaN(df) ? leastDf : df;
+        if (!usable && !(estimator instanceof ResidualEstimator)) {
+            (errorTerm.equals(ErrorTerm.NONE.label()) ? unmatched : notPositive).add(name.get());
+        }
+    }
+
+    /** The t test of a function against a value, and its interval. */
+    public Estimate estimate(String name, EffectWeights function, double value) {
+        return estimate(name, measure(function, () -> name), value);
+    }
+
+    public Estimate estimate(String name, Measured measured, double value) {
+        double t = measured.isTestable() ? (measured.estimate() - value) / measured.se() : Double.NaN;
+        double margin = margin(measured);
+        return new Estimate(
+                name,
+                measured.estimate(),
+                measured.se(),
+                t,
+                Double.isNaN(t) ? t : 2 * StudentT.upperTail(Math.abs(t), measured.df()),
+                measured.estimate() - margin,
+                measured.estimate() + margin,
+                measured.df());
+    }
+
+    /** Half the width of the interval. */
+    public double margin(Measured measured) {
+        return measured.isTestable()
+                ? measured.se()
+                        * criticalByDf.computeIfAbsent(measured.df(), df -> StudentT.upperQuantile(alpha / 2, df))
+                : Double.NaN;
     }
 
     /** The joint test that functions equal some values; NaN unless all are estimable and the values agree. */
-    public static FTest jointTest(
-            List<EffectWeights> duals,
-            double[] values,
-            double[] effects,
-            double offset,
-            ErrorTerm error,
-            List<Warning> warnings) {
-        if (!duals.stream().allMatch(dual -> dual.isEstimable())) {
-            return fTest(0, Double.NaN, error);
+    public FTest test(List<EffectWeights> functions, double[] values, Supplier<String> name) {
+        int rank = estimator.effects().length;
+        ErrorTerm untested = new ErrorTerm("", Double.NaN, estimator.commonDf().orElse(Double.NaN));
+        if (!functions.stream().allMatch(EffectWeights::isEstimable)) {
+            return untested.test(0, Double.NaN);
         }
-        Wald wald = new Wald(duals, effects.length);
+        Wald wald = new Wald(functions, rank);
         if (!wald.isConsistent(values)) {
             warnings.add(new Warning(
                     "inconsistent_hypothesis",
                     "Some rows follow from the others but are given a value that does not,"
                             + " so they cannot all hold and there is no joint test. Remove the redundant rows."));
-            return fTest(0, Double.NaN, error);
+            return untested.test(0, Double.NaN);
         }
-        return fTest(wald.df(), wald.sumOfSquares(effects, offset, values), error);
+        return wald.df() == 0
+                ? untested.test(0, 0)
+                : test(wald.basis(), wald.deviations(estimator.effects(), estimator.offset(), values), name);
     }
 
-    public static Estimate estimate(
-            String name, double estimate, double unitVariance, double value, ErrorTerm error, double criticalT) {
-        double se = error.standardError(unitVariance);
-        double t = se > 0 ? (estimate - value) / se : Double.NaN;
-        return new Estimate(
-                name, estimate, se, t, error.twoSidedP(t), estimate - criticalT * se, estimate + criticalT * se);
+    /** The joint test of orthonormal functions, which are this far from their values under the hypothesis. */
+    public FTest test(double[][] basis, double[] deviations, Supplier<String> name) {
+        JointTest test = estimator.test(basis, deviations);
+        boolean tested = !Double.isNaN(test.f());
+        note(test.errorTerm(), test.errorDf(), tested, name);
+        double squares = Vectors.dot(deviations, deviations);
+        return new FTest(
+                basis.length,
+                squares,
+                squares / basis.length,
+                test.f(),
+                test.errorDf(),
+                tested ? FDistribution.upperTail(test.f(), basis.length, test.errorDf()) : Double.NaN);
+    }
+
+    /** The correlations of functions that are all testable. */
+    public double[][] correlation(List<EffectWeights> functions) {
+        double[][] covariance = estimator.covariance(
+                functions.stream().map(EffectWeights::vector).toArray(double[][]::new));
+        double[] errors = IntStream.range(0, covariance.length)
+                .mapToDouble(i -> Math.sqrt(covariance[i][i]))
+                .toArray();
+        for (int row = 0; row < errors.length; row++) {
+            for (int column = 0; column < errors.length; column++) {
+                covariance[row][column] /= errors[row] * errors[column];
+            }
+        }
+        return covariance;
+    }
+
+    /** The error term of everything so far, or {@code several}. */
+    public String errorTerm() {
+        return errorTerms.size() > 1
+                ? JointTest.SEVERAL
+                : errorTerms.stream().findFirst().orElse(ErrorTerm.RESIDUAL);
+    }
+
+    /** The least df of anything so far. */
+    public double errorDf() {
+        return estimator.commonDf().orElse(leastDf);
+    }
+
+    public List<Warning> warnings() {
+        List<Warning> all = new ArrayList<>(notEstimable(undetermined));
+        explain(
+                all,
+                fixedByModel,
+                "fixed_by_model",
+                "The formula makes %s zero whatever the data, so there is no test. Add the term that it measures.");
+        explain(
+                all,
+                unmatched,
+                "no_error_term",
+                "There is no standard error or test of %s: no combination of mean squares estimates that variance in this design. Simplify the random terms, or fit a mixed model.");
+        if (errorTerms.contains(CellVariancesEstimator.LABEL)) {
+            explain(
+                    all,
+                    notPositive,
+                    "no_cell_variance",
+                    "There is no test of %s: Games-Howell needs two or more rows in each cell involved, and some variation.");
+        } else {
+            explain(
+                    all,
+                    notPositive,
+                    "error_term_not_positive",
+                    "There is no test or interval of %s: the estimate of that variance is not positive, or has no df. Pool small interactions, or fit a mixed model.");
+        }
+        all.addAll(warnings);
+        return all;
+    }
+
+    private static void explain(List<Warning> warnings, List<String> names, String code, String message) {
+        if (!names.isEmpty()) {
+            warnings.add(new Warning(code, message.replace("%s", Names.list(names))));
+        }
     }
 
     public static List<Warning> notEstimable(List<String> names) {
@@ -59,43 +202,5 @@ public final class Inference {
                         "not_estimable",
                         "The data do not determine " + Names.list(names)
                                 + ": an empty cell or an aliased term is involved."));
-    }
-
-    /** Adjusts a family of p-values. Those that are NaN stay so, and do not count. */
-    public static double[] adjust(double[] p, Correction correction) {
-        int[] order = ascending(p);
-        double[] adjusted = p.clone();
-        double floor = 0;
-        for (int rank = 0; rank < order.length && correction != Correction.NONE; rank++) {
-            int multiple = order.length - (correction == Correction.HOLM ? rank : 0);
-            floor = Math.max(floor, Math.min(1, multiple * p[order[rank]]));
-            adjusted[order[rank]] = floor;
-        }
-        return adjusted;
-    }
-
-    /** Benjamini and Hochberg (1995). */
-    public static double[] falseDiscoveryRates(double[] p) {
-        double[] sorted = Arrays.stream(p).filter(value -> !Double.isNaN(value)).toArray();
-        Arrays.sort(sorted);
-        double[] rates = new double[sorted.length];
-        double ceiling = 1;
-        for (int rank = sorted.length - 1; rank >= 0; rank--) {
-            ceiling = Math.min(ceiling, sorted[rank] * sorted.length / (rank + 1));
-            rates[rank] = ceiling;
-        }
-        // Tied p-values get one rate, so it does not matter which of them the search finds.
-        return Arrays.stream(p)
-                .map(value -> Double.isNaN(value) ? value : rates[Arrays.binarySearch(sorted, value)])
-                .toArray();
-    }
-
-    private static int[] ascending(double[] p) {
-        return IntStream.range(0, p.length)
-                .filter(i -> !Double.isNaN(p[i]))
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> p[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

@@ -38,4 +38,9 @@ public final class EffectWeights {
     public double constant() {
         return constant;
     }
+
+    /** The same weights, for a function that is defined by leaving the aliased columns out. */
+    public EffectWeights takenAsEstimable() {
+        return new EffectWeights(vector, constant, true);
+    }
 }

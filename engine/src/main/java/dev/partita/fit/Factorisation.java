@@ -104,7 +104,7 @@ public final class Factorisation {
         return full.solver.qr.margin() < 1e3;
     }
 
-    public EffectWeights dual(LinearFunction function) {
+    public EffectWeights weightsOf(LinearFunction function) {
         double[] onGroups = new double[full.solver.groups()];
         for (int group = 0; group < onGroups.length; group++) {
             onGroups[group] = function.weight(full.absorbed, group);
@@ -113,10 +113,10 @@ public final class Factorisation {
         for (int index = 0; index < onColumns.length; index++) {
             onColumns[index] = function.weight(full.termOf[index], full.columnOf[index]);
         }
-        EffectWeights dual = full.solver.dual(onGroups, onColumns);
+        EffectWeights weighed = full.solver.weightsOf(onGroups, onColumns);
         boolean estimable = function.isObserved()
-                && (structure == this ? dual : structure.full.solver.dual(onGroups, onColumns)).estimable;
-        return new EffectWeights(dual.vector, dual.constant, estimable);
+                && (structure == this ? weighed : structure.full.solver.weightsOf(onGroups, onColumns)).estimable;
+        return new EffectWeights(weighed.vector, weighed.constant, estimable);
     }
 
     /** The weights on the observed cell means that give the same number as a vector of effects. */

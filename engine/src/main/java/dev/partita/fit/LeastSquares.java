@@ -125,14 +125,6 @@ public final class LeastSquares {
         return new Column(values, offsets[index]);
     }
 
-    public double[] effects(Column column) {
-        double[] effects = reduce(column).column().values();
-        for (int group = 0; group < groups(); group++) {
-            effects[group] *= groupRoots[group];
-        }
-        return effects;
-    }
-
     /** The weighted residual of a column. */
     public double[] residual(Column column) {
         double[] rotated = qr.rotate(deviations(column, new double[groups()]));
@@ -170,8 +162,8 @@ public final class LeastSquares {
         return coefficients;
     }
 
-    /** The dual of the function with these weights on the groups and on the other columns. */
-    public EffectWeights dual(double[] onGroups, double[] onColumns) {
+    /** As weights on the effects, the function with these weights on the groups and on the other columns. */
+    public EffectWeights weightsOf(double[] onGroups, double[] onColumns) {
         double[] vector = new double[rank()];
         int[] touched = new int[groups()];
         int count = 0;
@@ -260,5 +252,37 @@ public final class LeastSquares {
     /** Whether one of the columns that were not absorbed is independent of those before it. */
     public boolean isKept(int index) {
         return qr.isKept(index);
+    }
+
+    /** The coefficients of the kept columns that make up a vector of effects. */
+    double[] slopes(double[] effects) {
+        return qr.solve(Arrays.copyOfRange(effects, groups(), rank()));
+    }
+
+    /** The value of each group where every column is at its offset. */
+    double[] levels(double[] effects, double[] slopes) {
+        double[] levels = new double[groups()];
+        Arrays.setAll(levels, group -> effects[group] / groupRoots[group]);
+        for (int position = 0; position < slopes.length; position++) {
+            Vectors.addMultiple(levels, -slopes[position], groupMeans[qr.kept(position)]);
+        }
+        return levels;
+    }
+
+    int kept(int position) {
+        return qr.kept(position);
+    }
+
+    double offset(int index) {
+        return offsets[index];
+    }
+
+    /** A function of this fit's effects, as weights on the rows that were factored. */
+    public EffectWeights expand(EffectWeights own) {
+        double[] vector = expand(own.vector);
+        double constant = absorbed == null ? design.constantAlong(vector) : own.constant;
+        boolean rounding =
+                absorbed == null && Math.abs(constant) <= 1e-11 * Vectors.norm(vector) * design.constantLength();
+        return new EffectWeights(vector, rounding ? 0 : constant, own.estimable);
     }
 }

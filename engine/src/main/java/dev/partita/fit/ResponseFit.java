@@ -68,10 +68,6 @@ public final class ResponseFit {
         return errorSquares / (double) errorDf();
     }
 
-    public double estimate(EffectWeights dual) {
-        return dual.estimate(effects, response.offset());
-    }
-
     /** A sum of squares, or 0 if it is only the rounding of the effects. */
     public double significant(double squares) {
         return squares <= 1e-30 * Vectors.dot(effects, effects) ? 0 : squares;

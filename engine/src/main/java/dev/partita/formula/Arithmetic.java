@@ -23,6 +23,10 @@ public final class Arithmetic {
     }
 
     static void requireArithmetic(Syntax syntax) {
+        if (syntax instanceof Syntax.Call call && call.function().equals(ParsedFormula.ERROR)) {
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    "Error() must be added to the other terms, as in y ~ a*b + Error(block/a).");
+        }
         if (syntax instanceof Syntax.Operation operation && "+-*/^".contains(operation.operator())) {
             requireArithmetic(operation.left());
             requireArithmetic(operation.right());

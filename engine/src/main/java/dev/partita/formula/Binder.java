@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the names of a formula and its declarations to columns, and decides which are factors. */
@@ -64,6 +65,7 @@ final class Binder {
     BoundFormula plan() {
         List<Term> terms = terms(declarations.parsed());
         int formulaFactors = factors.size();
+        List<Term> strata = strata(declarations.parsed());
         Set<String> covariates = new LinkedHashSet<>();
         for (Syntax product : products) {
             product.collectNames(covariates);
@@ -84,6 +86,12 @@ final class Binder {
                 throw ErrorCode.BAD_REQUEST.refuse("Models can be compared on one response only. Write "
                         + response.label() + " on the left of " + Names.quote(formula) + ".");
             }
+            if (other.strata() != null
+                    && !other.strata().equals(declarations.parsed().strata())) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "Models can be compared within the same strata only. Leave Error() out of "
+                                + Names.quote(formula) + ".");
+            }
             comparisons.put(formula, terms(other));
         }
         if (!summary.isEmpty() && (weights != null || !products.isEmpty() || !(response instanceof Syntax.Name))) {
@@ -96,6 +104,7 @@ final class Binder {
                 columns,
                 response,
                 terms,
+                strata,
                 factors,
                 formulaFactors,
                 products,
@@ -161,6 +170,45 @@ final class Binder {
             terms.add(set.isEmpty() ? Term.INTERCEPT : term(set, parts));
         }
         return terms;
+    }
+
+    /** A column inside Error() is a factor without being declared, and random unless a fixed term has it. */
+    private List<Term> strata(ParsedFormula formula) {
+        Syntax written = formula.strata();
+        if (written == null) {
+            return List.of();
+        }
+        if (!random.isEmpty()) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "Error() and 'random' are two ways to declare the random terms. Use one.");
+        }
+        List<String> names = resolve(List.copyOf(written.names()));
+        for (String name : names) {
+            declaredFactors.add(name);
+            if (factorNumber(name) < 0) {
+                random.add(name);
+            }
+        }
+        List<Term> strata = terms(new ParsedFormula(formula.text(), null, written, null)).stream()
+                .filter(term -> !term.isIntercept())
+                .toList();
+        if (strata.isEmpty() || strata.stream().anyMatch(Term::hasCovariates)) {
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    "Error() takes the factors that name the units, as in Error(block/plot), not "
+                            + Names.quote(written.label())
+                            + ". For slopes that vary among units, fit a mixed model, as in (x | subject).");
+        }
+        return strata.stream().map(term -> inOrderOf(term, names)).toList();
+    }
+
+    /** Strata are labelled as they are written, whatever the order of the fixed terms. */
+    private Term inOrderOf(Term term, List<String> names) {
+        List<Term.Part> parts = term.parts().stream()
+                .sorted(Comparator.comparingInt(
+                        part -> names.indexOf(factors.get(part.factor()).name())))
+                .toList();
+        return new Term(
+                parts.stream().map(Term.Part::label).collect(Collectors.joining(":")), term.factors(), -1, parts);
     }
 
     private List<String> otherColumns() {

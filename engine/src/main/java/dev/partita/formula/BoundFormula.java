@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one pass over the rows must gather, with names as in the data.
  *
- * @param factors the columns that define cells: the formula's first, then those that only some analysis needs
+ * @param strata the terms of Error()
+ * @param factors the columns that define cells: the fixed terms' first, then those of the strata or of some analysis
  * @param products the numeric variables: each covariate, or product of covariates, that some term has
  * @param covariates the columns that the formula's products are computed from
  * @param comparisons the terms of each formula declared for comparison
@@ -23,6 +24,7 @@ public record BoundFormula(
         Names columns,
         Syntax response,
         List<Term> terms,
+        List<Term> strata,
         List<FactorColumn> factors,
         int formulaFactors,
         List<Syntax> products,
@@ -59,6 +61,7 @@ public record BoundFormula(
                 columns,
                 new Syntax.Name(STAND_IN),
                 terms,
+                strata,
                 factors,
                 formulaFactors,
                 products,
@@ -98,5 +101,19 @@ public record BoundFormula(
                             + " with comparableWith before fitting.");
         }
         return Objects.requireNonNull(wider.comparisons.get(formula));
+    }
+
+    /** The formula without its strata, for messages that propose another. */
+    public String fixedFormula() {
+        return response.label() + " ~ " + declarations.parsed().right().label();
+    }
+
+    /** The random factors among those of the fitted terms. */
+    public long randomFactors() {
+        long random = 0;
+        for (int factor = 0; factor < formulaFactors; factor++) {
+            random |= factors.get(factor).random() ? 1L << factor : 0;
+        }
+        return random;
     }
 }

@@ -10,7 +10,8 @@ import java.util.List;
 
 /** Reads a formula by precedence climbing, with R's precedences. */
 final class Parser {
-    private static final List<String> FUNCTIONS = List.of("I", "log", "log2", "log10", "sqrt", "exp", "factor");
+    private static final List<String> FUNCTIONS =
+            List.of("I", "log", "log2", "log10", "sqrt", "exp", "factor", ParsedFormula.ERROR);
     private static final List<String> OPERATORS = List.of("+", "-", "*", "/", "%in%", ":", "^");
     private static final int[] PRECEDENCE = {1, 1, 2, 2, 3, 4, 6};
     private static final int SIGN_PRECEDENCE = 5;
@@ -47,7 +48,7 @@ final class Parser {
                             ? "no '|'; name random factors with the option 'random'"
                             : "an operator (put a name with spaces or symbols in `backquotes`)");
         }
-        return new ParsedFormula(text, left, right);
+        return ParsedFormula.split(text, left, right);
     }
 
     private Syntax expression(int weakest, int depth) {
@@ -106,8 +107,7 @@ final class Parser {
         }
         if (!FUNCTIONS.contains(name)) {
             position = start;
-            throw expected("one of the functions " + String.join(", ", FUNCTIONS) + ", not " + Names.quote(name)
-                    + (name.equals("Error") ? "; use the option 'random' or the analysis 'repeatedMeasures'" : ""));
+            throw expected("one of the functions " + String.join(", ", FUNCTIONS) + ", not " + Names.quote(name));
         }
         return call(name, depth);
     }

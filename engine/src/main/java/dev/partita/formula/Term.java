@@ -42,7 +42,26 @@ public record Term(String label, long factors, int product, List<Part> parts) {
 
     /** The containment of R's car: more variables of either kind. */
     public boolean hasAllVariablesOf(Term other) {
-        return parts.size() > other.parts.size() && parts.containsAll(other.parts);
+        return !sameAs(other)
+                && (other.factors & ~factors) == 0
+                && other.parts.stream().allMatch(part -> part.factor >= 0 || parts.contains(part));
+    }
+
+    /** This term, taken as nested in more factors than it is written with. */
+    public Term nestedIn(long parents) {
+        return new Term(label, factors | parents, product, parts);
+    }
+
+    /** This term with the factors that it is written with alone. */
+    public Term asWritten() {
+        return new Term(
+                label,
+                setOf(parts.stream()
+                        .mapToInt(Part::factor)
+                        .filter(factor -> factor >= 0)
+                        .toArray()),
+                product,
+                parts);
     }
 
     /** The positions of the bits of a set of factors. */

@@ -1,8 +1,8 @@
 package dev.partita.hypothesis;
 
 import dev.partita.distributions.FDistribution;
-import dev.partita.distributions.StudentT;
 import dev.partita.fit.ResponseFit;
+import dev.partita.result.FTest;
 
 /**
  * The mean square that a test or an interval is measured against.
@@ -12,6 +12,9 @@ import dev.partita.fit.ResponseFit;
  */
 public record ErrorTerm(String label, double ms, double df) {
     public static final String RESIDUAL = "error";
+
+    /** No combination of mean squares has the expectation that is needed. */
+    public static final ErrorTerm NONE = new ErrorTerm("none", Double.NaN, Double.NaN);
 
     public static ErrorTerm residual(ResponseFit fit) {
         return new ErrorTerm(RESIDUAL, fit.errorMeanSquare(), (double) fit.errorDf());
@@ -29,16 +32,12 @@ public record ErrorTerm(String label, double ms, double df) {
         return Double.isNaN(f) ? f : FDistribution.upperTail(f, testedDf, df);
     }
 
-    public double standardError(double unitVariance) {
-        return ms >= 0 && df > 0 ? Math.sqrt(ms * unitVariance) : Double.NaN;
+    public FTest test(int testedDf, double squares) {
+        double f = f(squares, testedDf);
+        return new FTest(testedDf, squares, testedDf == 0 ? Double.NaN : squares / testedDf, f, df, p(f, testedDf));
     }
 
-    /** The multiple of a standard error that gives a two-sided interval. */
-    public double criticalT(double alpha) {
-        return isUsable() ? StudentT.upperQuantile(alpha / 2, df) : Double.NaN;
-    }
-
-    public double twoSidedP(double t) {
-        return Double.isNaN(t) ? t : 2 * StudentT.upperTail(Math.abs(t), df);
+    public ErrorTerm times(double multiple) {
+        return new ErrorTerm(label, multiple * ms, df);
     }
 }

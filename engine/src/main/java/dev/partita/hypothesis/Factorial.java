@@ -18,25 +18,26 @@ import java.util.List;
 final class Factorial {
     private Factorial() {}
 
-    static List<EffectWeights> duals(Factorisation factorisation, int term, int[] others) {
+    static List<EffectWeights> functions(Factorisation factorisation, int term, int[] others) {
         TermLayout layout = factorisation.layout();
         Term tested = layout.term(term);
         Limits.requireMemory(
                 16.0 * layout.columns(term).size() * factorisation.rank(),
                 "The Type III hypothesis of " + tested.label());
-        List<EffectWeights> duals = new ArrayList<>();
+        List<EffectWeights> functions = new ArrayList<>();
         long part = tested.factors();
         do {
             if (!layout.isSpanned(part, tested.product(), others, others.length)) {
-                addInteraction(factorisation, part, tested.product(), duals);
+                addInteraction(factorisation, part, tested.product(), functions);
             }
             part = (part - 1) & tested.factors();
         } while (part != tested.factors());
-        return duals;
+        return functions;
     }
 
     /** Products of the contrasts of each level with the last. */
-    private static void addInteraction(Factorisation factorisation, long part, int product, List<EffectWeights> duals) {
+    private static void addInteraction(
+            Factorisation factorisation, long part, int product, List<EffectWeights> functions) {
         TermLayout layout = factorisation.layout();
         int[] factors = Term.members(part);
         int[] spanning = layout.termsWhere(term -> layout.term(term).spans(part, product));
@@ -64,7 +65,7 @@ final class Factorial {
                         combinations / layout.columns(term).size(),
                         function);
             }
-            duals.add(factorisation.dual(function));
+            functions.add(factorisation.weightsOf(function));
         }
     }
 

@@ -60,7 +60,7 @@ public final class Hypotheses {
             return Sequence.of(factorisation, others, new int[] {term}).get(0);
         }
         if (regular) {
-            return Wald.hypothesis(factorisation, Factorial.duals(factorisation, term, others));
+            return Wald.hypothesis(factorisation, Factorial.functions(factorisation, term, others));
         }
         nullSpace = nullSpace == null ? new NullSpace(factorisation) : nullSpace;
         NullSpace.Functions typeThree = nullSpace.functions(term, containing);
@@ -77,7 +77,7 @@ public final class Hypotheses {
             }
         }
         return Wald.hypothesis(
-                factorisation, functions.stream().map(factorisation::dual).toList());
+                factorisation, functions.stream().map(factorisation::weightsOf).toList());
     }
 
     private boolean hasEmptyCell(int[] terms) {

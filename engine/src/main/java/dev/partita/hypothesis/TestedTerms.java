@@ -1,42 +1,47 @@
 package dev.partita.hypothesis;
 
-import dev.partita.fit.ResponseFit;
-import dev.partita.option.AnovaOptions;
+import dev.partita.problem.Warning;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
-/** The hypothesis of each term for one type of sums of squares, its sum of squares, and its error term. */
-public final class TestedTerms {
-    private final Hypotheses hypotheses;
-    private final double[] sumsOfSquares;
-    private final ExpectedMeanSquares expectations;
-
-    /** {@code tested} is {@code fit} itself, but for unweighted means. */
-    public TestedTerms(ResponseFit fit, ResponseFit tested, AnovaOptions options, long randomFactors) {
-        hypotheses = new Hypotheses(tested.factorisation(), options.type(), options.containment());
-        sumsOfSquares = new double[fit.layout().terms().size()];
-        for (int term = 0; term < sumsOfSquares.length; term++) {
-            sumsOfSquares[term] = tested.significant(hypotheses.of(term).sumOfSquares(tested.response()));
+/**
+ * The terms of an ANOVA table, intercept included, and the mean squares that they are tested against.
+ *
+ * @param warnings what the choice of hypotheses and error terms rests on
+ */
+public record TestedTerms(List<Row> rows, MeanSquares meanSquares, List<Warning> warnings) {
+    /**
+     * One term.
+     *
+     * @param expectation the coefficient of each source's variance in its mean square
+     * @param source its own position among the sources, or -1 if it is fixed
+     */
+    public record Row(Hypothesis hypothesis, double ss, List<Double> expectation, int source) {
+        public int df() {
+            return hypothesis.df();
         }
-        expectations = new ExpectedMeanSquares(
-                fit, tested.factorisation().reduced(), hypotheses, sumsOfSquares, randomFactors, options.mixedModel());
     }
 
-    public Hypotheses hypotheses() {
-        return hypotheses;
-    }
-
-    public ExpectedMeanSquares expectations() {
-        return expectations;
-    }
-
-    public double sumOfSquares(int term) {
-        return sumsOfSquares[term];
-    }
-
-    public int df(int term) {
-        return hypotheses.of(term).df();
-    }
-
+    /** The combination of other mean squares whose expectation is the term's when its own effect is absent. */
     public ErrorTerm errorTerm(int term) {
-        return expectations.errorTerm(term);
+        Row row = rows.get(term);
+        double[] target = new double[row.expectation.size()];
+        for (int i = 0; i < target.length; i++) {
+            target[i] = i == row.source ? 0 : row.expectation.get(i);
+        }
+        return meanSquares.matching(target, row.source);
+    }
+
+    /** Random term, or {@code error}, to its coefficient; zeros left out. */
+    public Map<String, Double> expectedMeanSquare(int term) {
+        Row row = rows.get(term);
+        Map<String, Double> expectation = new LinkedHashMap<>();
+        for (int i = 0; i < row.expectation.size() && row.df() > 0; i++) {
+            if (row.expectation.get(i) != 0) {
+                expectation.put(meanSquares.sources().get(i).label(), row.expectation.get(i));
+            }
+        }
+        return expectation;
     }
 }

@@ -15,15 +15,15 @@ public final class Wald {
     private final double[] constants;
     private final double[] lengths;
 
-    public Wald(List<EffectWeights> duals, int rank) {
-        Limits.requireMemory(16.0 * duals.size() * rank, "The hypothesis");
-        double[][] columns = new double[duals.size()][];
+    public Wald(List<EffectWeights> functions, int rank) {
+        Limits.requireMemory(16.0 * functions.size() * rank, "The hypothesis");
+        double[][] columns = new double[functions.size()][];
         double[] noise = new double[columns.length];
         constants = new double[columns.length];
         lengths = new double[columns.length];
         for (int i = 0; i < columns.length; i++) {
-            columns[i] = duals.get(i).vector().clone();
-            constants[i] = duals.get(i).constant();
+            columns[i] = functions.get(i).vector().clone();
+            constants[i] = functions.get(i).constant();
             lengths[i] = Vectors.norm(columns[i]);
             noise[i] = 1e-12 * lengths[i];
         }
@@ -31,9 +31,9 @@ public final class Wald {
     }
 
     /** The hypothesis that functions of a factorisation are all zero. */
-    static Hypothesis hypothesis(Factorisation factorisation, List<EffectWeights> duals) {
-        Wald wald = new Wald(duals, factorisation.rank());
-        double[] zeros = new double[duals.size()];
+    static Hypothesis hypothesis(Factorisation factorisation, List<EffectWeights> functions) {
+        Wald wald = new Wald(functions, factorisation.rank());
+        double[] zeros = new double[functions.size()];
         return new Hypothesis() {
             @Override
             public int df() {
@@ -42,12 +42,14 @@ public final class Wald {
 
             @Override
             public double sumOfSquares(Column column) {
-                return wald.sumOfSquares(factorisation.reduced().weighted(column.values(), 0), column.offset(), zeros);
+                double[] deviations =
+                        wald.deviations(factorisation.reduced().weighted(column.values(), 0), column.offset(), zeros);
+                return Vectors.dot(deviations, deviations);
             }
 
             @Override
             public double[][] basis() {
-                return IntStream.range(0, df()).mapToObj(wald.qr::direction).toArray(double[][]::new);
+                return wald.basis();
             }
         };
     }
@@ -64,13 +66,19 @@ public final class Wald {
                 .allMatch(i -> qr.isKept(i) || qr.misfit(i, solution, values) <= 1e-9 * lengths[i] * length);
     }
 
-    public double sumOfSquares(double[] effects, double offset, double[] values) {
+    /** How far the effects are from the hypothesis, along each vector of the {@link #basis}. */
+    public double[] deviations(double[] effects, double offset, double[] values) {
         double[] shifts = new double[values.length];
         for (int i = 0; i < shifts.length; i++) {
             shifts[i] = offset * constants[i] - values[i];
         }
-        double[] standardized = qr.solveTransposed(shifts);
-        Vectors.addMultiple(standardized, 1, qr.rotate(effects.clone()), 0, standardized.length);
-        return Vectors.dot(standardized, standardized);
+        double[] deviations = qr.solveTransposed(shifts);
+        Vectors.addMultiple(deviations, 1, qr.rotate(effects.clone()), 0, deviations.length);
+        return deviations;
+    }
+
+    /** Orthonormal vectors of effects that span the functions. */
+    public double[][] basis() {
+        return IntStream.range(0, df()).mapToObj(qr::direction).toArray(double[][]::new);
     }
 }

@@ -6,6 +6,7 @@ import dev.partita.cells.Levels;
 import dev.partita.design.LevelGrid;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
+import dev.partita.formula.Term;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
 import dev.partita.support.Names;
@@ -74,6 +75,16 @@ public final class DesignReview {
                     model.plan().factors().get(factor).declared(),
                     model.data().n(),
                     warnings);
+        }
+        for (Term term : model.layout().terms()) {
+            long parents = term.factors() & ~term.asWritten().factors();
+            if (parents != 0) {
+                warnings.add(new Warning(
+                        "nesting_detected",
+                        "Each level of " + Names.quote(term.label()) + " occurs with one level of "
+                                + Names.list(model.names(Term.members(parents)))
+                                + " only, so it is treated as nested there."));
+            }
         }
         Factorisation factorisation = model.fit().factorisation();
         if (!factorisation.isRegular()) {

@@ -3,23 +3,71 @@ package dev.partita.model;
 import dev.partita.cells.Cells;
 import dev.partita.cells.GatheredData;
 import dev.partita.cells.Levels;
+import dev.partita.design.RandomNesting;
 import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.estimator.ResidualEstimator;
 import dev.partita.fit.ResponseFit;
 import dev.partita.formula.BoundFormula;
+import dev.partita.formula.Term;
+import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A formula fitted to a sample: what every analysis starts from. */
-public record FittedModel(GatheredData data, ResponseFit fit) {
-
+/** A formula fitted to its data, with what it assumes of the errors: what every analysis starts from. */
+public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors) {
     public static FittedModel of(GatheredData data) {
         UnusableData.refuseUnusableFactors(data);
         UnusableData.refuseVanishingValues(data);
         BoundFormula plan = data.plan();
+        TermLayout layout = new TermLayout(data.cells().leading(plan.formulaFactors()), plan.terms());
+        return of(
+                data,
+                plan.randomFactors() == 0
+                        ? layout
+                        : new TermLayout(
+                                layout.cells(),
+                                RandomNesting.of(
+                                        layout,
+                                        plan.randomFactors(),
+                                        plan.response().label())));
+    }
+
+    private static FittedModel of(GatheredData data, TermLayout layout) {
+        ResponseFit fit = ResponseFit.of(layout, data.n());
         return new FittedModel(
                 data,
-                ResponseFit.of(new TermLayout(data.cells().leading(plan.formulaFactors()), plan.terms()), data.n()));
+                fit,
+                data.plan().strata().isEmpty()
+                        ? new ResidualErrors(fit, data.plan().randomFactors())
+                        : new StratumErrors(data, fit));
+    }
+
+    /** The model of the same data without one term. */
+    public FittedModel without(int term) {
+        List<Term> kept = new ArrayList<>(layout().terms());
+        kept.remove(term);
+        return of(data, new TermLayout(cells(), kept));
+    }
+
+    /** Starts the estimates and tests of one analysis. */
+    public Inference inference() {
+        return new Inference(errors.estimator(), alpha());
+    }
+
+    /** The same for the observed levels of the random factors, whose only error is the residual. */
+    public Inference inferenceGivenLevels() {
+        return randomFactors() == 0 ? inference() : new Inference(new ResidualEstimator(fit), alpha());
+    }
+
+    /** Refuses an analysis that would take rows as independent when they are not. */
+    public void requireIndependentRows(String analysis) {
+        errors.dependence().ifPresent(cause -> {
+            throw ErrorCode.BAD_DESIGN.refuse(analysis + " takes the rows as independent, and cannot honour " + cause
+                    + ". Use the model's own table and comparisons.");
+        });
     }
 
     public BoundFormula plan() {
@@ -40,11 +88,7 @@ public record FittedModel(GatheredData data, ResponseFit fit) {
     }
 
     public long randomFactors() {
-        long random = 0;
-        for (int factor = 0; factor < plan().formulaFactors(); factor++) {
-            random |= plan().factors().get(factor).random() ? 1L << factor : 0;
-        }
-        return random;
+        return plan().randomFactors();
     }
 
     /** Positions of factors of the formula. */
@@ -63,18 +107,18 @@ public record FittedModel(GatheredData data, ResponseFit fit) {
                 .toList();
     }
 
-    /** A caution for an analysis that measures against the residual although some factor is random. */
-    public List<Warning> residualOnly(String analysis) {
-        return randomFactors() == 0
-                ? List.of()
-                : List.of(
-                        new Warning(
-                                "random_as_fixed",
-                                analysis + " treats the random factors as fixed and uses the residual error."
-                                        + " For inference beyond their observed levels use the ANOVA table, means and contrasts."));
-    }
-
     public Levels levels(int factor) {
         return data.cells().factors().get(factor);
+    }
+
+    /** A note for an analysis that is about the observed levels of the random factors. */
+    public List<Warning> givenLevels(String analysis) {
+        return randomFactors() == 0
+                ? List.of()
+                : List.of(new Warning(
+                        "random_as_fixed",
+                        analysis
+                                + " is about the observed levels of the random factors, and so uses the residual error."
+                                + " For inference beyond those levels use the ANOVA table, means and contrasts."));
     }
 }

@@ -13,12 +13,14 @@ import java.util.Optional;
  * An analysis of variance.
  *
  * @param intercept absent if the formula has none
- * @param model all terms against the intercept alone or, as in R, against zero if there is none
+ * @param model all terms against the intercept alone or, as in R, against zero if there is none; not tested where there are strata
+ * @param error with strata, that of the last one that has df
  * @param total about zero
  * @param correctedTotal about the mean
  * @param mixedModel present if a factor is random
- * @param varianceComponents empty unless a factor is random, and then with the error last
+ * @param varianceComponents empty without random factors or strata, and then with the error last
  * @param pooled in the order of pooling
+ * @param strata the error of each stratum of {@code Error()}; empty without that
  */
 public record AnovaTable(
         SumOfSquares type,
@@ -34,13 +36,48 @@ public record AnovaTable(
         Optional<MixedModel> mixedModel,
         List<VarianceComponent> varianceComponents,
         List<PooledTerm> pooled,
+        List<Stratum> strata,
         List<Warning> warnings)
         implements Result {
+    /** A table without strata. */
+    public AnovaTable(
+            SumOfSquares type,
+            Containment containment,
+            List<TermTest> terms,
+            Optional<TermTest> intercept,
+            FTest model,
+            Variation error,
+            Variation total,
+            Variation correctedTotal,
+            double rSquared,
+            double adjustedRSquared,
+            Optional<MixedModel> mixedModel,
+            List<VarianceComponent> varianceComponents,
+            List<PooledTerm> pooled,
+            List<Warning> warnings) {
+        this(
+                type,
+                containment,
+                terms,
+                intercept,
+                model,
+                error,
+                total,
+                correctedTotal,
+                rSquared,
+                adjustedRSquared,
+                mixedModel,
+                varianceComponents,
+                pooled,
+                List.of(),
+                warnings);
+    }
     /** Takes copies of the collections. */
     public AnovaTable {
         terms = List.copyOf(terms);
         varianceComponents = List.copyOf(varianceComponents);
         pooled = List.copyOf(pooled);
+        strata = List.copyOf(strata);
         warnings = List.copyOf(warnings);
     }
 
@@ -64,4 +101,16 @@ public record AnovaTable(
      * An interaction that was merged into the error, with its test at the time.
      */
     public record PooledTerm(String term, int df, double ss, double p) {}
+
+    /**
+     * The error of a stratum, and the terms that lie in it.
+     *
+     * @param stratum a term of {@code Error()}, or {@code error} for what varies within the smallest units
+     */
+    public record Stratum(String stratum, long df, double ss, double ms, List<String> terms) {
+        /** Takes a copy of the terms. */
+        public Stratum {
+            terms = List.copyOf(terms);
+        }
+    }
 }

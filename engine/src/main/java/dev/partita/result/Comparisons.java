@@ -11,7 +11,7 @@ import java.util.OptionalDouble;
  *
  * @param by the factors whose levels each make a family
  * @param method as in JSON, such as {@code games-howell} or {@code dunnett}
- * @param errorTerm the mean square behind the standard errors: {@code error}, or with random factors that of the factor's own F test
+ * @param errorTerm the mean squares behind the standard errors, such as {@code error}; {@code several} if the rows differ
  * @param letters empty unless all pairs were compared
  * @param minimumSignificantDifference Tukey's, present when all standard errors are equal
  */

@@ -7,7 +7,8 @@ import java.util.List;
  * Contrasts among marginal means, each alone and all together.
  *
  * @param value what each contrast is tested against
- * @param errorTerm the mean square behind the standard errors: {@code error}, or with random factors that of the factor's own F test
+ * @param errorTerm the mean squares behind the standard errors, such as {@code error}; {@code several} if the rows differ
+ * @param errorDf the least df of any row
  * @param joint redundant rows add no df
  */
 public record Contrasts(

@@ -12,7 +12,8 @@ import java.util.Map;
  *
  * @param factors those asked for, after any that they are nested in
  * @param at the value of each covariate
- * @param errorTerm the mean square behind the standard errors: {@code error}, or with random factors that of the factor's own F test
+ * @param errorTerm the mean squares behind the standard errors, such as {@code error}; {@code several} if the rows differ
+ * @param errorDf the least df of any row
  */
 public record Means(
         List<String> factors,
@@ -34,7 +35,11 @@ public record Means(
     /**
      * One mean.
      */
-    public record Row(Map<String, String> levels, double estimate, double se, double lower, double upper) {
+    public record Row(Map<String, String> levels, double estimate, double se, double lower, double upper, double df) {
+        /** Leaves the df unknown. */
+        public Row(Map<String, String> levels, double estimate, double se, double lower, double upper) {
+            this(levels, estimate, se, lower, upper, Double.NaN);
+        }
         /** Takes copies of the collections. */
         public Row {
             levels = Collections.unmodifiableMap(new LinkedHashMap<>(levels));

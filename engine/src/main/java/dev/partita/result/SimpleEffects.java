@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * The test of a factor within each level of others.
  *
- * @param errorTerm the mean square behind the standard errors: {@code error}, or with random factors that of the factor's own F test
+ * @param errorTerm the mean squares behind the standard errors, such as {@code error}; {@code several} if the rows differ
  */
 public record SimpleEffects(String factor, List<String> by, String errorTerm, List<Row> rows, List<Warning> warnings)
         implements Result {

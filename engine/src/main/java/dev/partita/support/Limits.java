@@ -11,6 +11,7 @@ public enum Limits {
     FORMULA_OPERATORS(1_500, "operators in a formula"),
     FORMULA_PRODUCTS(2_000_000, "products while expanding a formula"),
     TERMS(4_096, "terms in a model"),
+    STRATA(130, "strata in Error()"),
     FACTORS(60, "factors"),
     COVARIATES(1_000, "covariates and products of covariates"),
     LEVELS(500_000, "levels of a factor"),

@@ -93,4 +93,32 @@ public final class Vectors {
         }
         return selected;
     }
+
+    /** The sum of some vectors, each times its weight. */
+    public static double[] combination(double[][] vectors, double[] weights) {
+        double[] sum = new double[vectors[0].length];
+        for (int i = 0; i < vectors.length; i++) {
+            addMultiple(sum, weights[i], vectors[i]);
+        }
+        return sum;
+    }
+
+    /** The inner product of every pair of vectors. */
+    public static double[][] products(double[][] vectors) {
+        double[][] products = new double[vectors.length][vectors.length];
+        for (int i = 0; i < vectors.length; i++) {
+            Work.checkInterrupt();
+            for (int j = 0; j <= i; j++) {
+                products[i][j] = dot(vectors[i], vectors[j]);
+                products[j][i] = products[i][j];
+            }
+        }
+        return products;
+    }
+
+    public static double[] scaled(double[] values, double multiple) {
+        double[] scaled = new double[values.length];
+        addMultiple(scaled, multiple, values);
+        return scaled;
+    }
 }

@@ -115,7 +115,7 @@ public final class Submit {
             }
             throw Refusal.explain(failure);
         }
-        return Runner.analyse(request, fit, Reading.of("spark " + format), List.of());
+        return Runner.analyse(request, request.study(fit), Reading.of("spark " + format), List.of());
     }
 
     private static Dataset<Row> read(SparkSession spark, String format, Options data) {

@@ -6,7 +6,7 @@ import dev.partita.cells.Observations;
 import dev.partita.cells.RowValues;
 import dev.partita.design.Column;
 import dev.partita.design.TermLayout;
-import dev.partita.estimator.Inference;
+import dev.partita.estimator.PValues;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.ResponseFit;
 import dev.partita.formula.Arithmetic;
@@ -79,12 +79,13 @@ public final class ManyResponses {
         Declarations declarations = plan.declarations();
         if (responses.isEmpty()
                 || !declarations.names(Declarations.Role.RANDOM).isEmpty()
+                || !plan.strata().isEmpty()
                 || !declarations.names(Declarations.Role.SUMMARY).isEmpty()
                 || options.type() == SumOfSquares.UNWEIGHTED
                 || options.hypotheses()
                 || options.pool().isPresent()) {
             throw ErrorCode.BAD_REQUEST.refuse(
-                    "Many responses take Types I to IV on at least one response, without random factors, cell"
+                    "Many responses take Types I to IV on at least one response, without random factors, strata, cell"
                             + " summaries, 'hypotheses' or 'pool'. Analyse responses one at a time for those.");
         }
 
@@ -150,7 +151,7 @@ public final class ManyResponses {
                     "There are no tests for " + Names.list(untested) + ": too few values, or an exact fit."));
         }
         double[][] rates =
-                Arrays.stream(p).parallel().map(Inference::falseDiscoveryRates).toArray(double[][]::new);
+                Arrays.stream(p).parallel().map(PValues::falseDiscoveryRates).toArray(double[][]::new);
         return new ResponseTables(
                 options.type(),
                 rows.length,

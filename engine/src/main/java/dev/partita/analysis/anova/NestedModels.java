@@ -1,7 +1,6 @@
 package dev.partita.analysis.anova;
 
 import dev.partita.design.TermLayout;
-import dev.partita.estimator.Inference;
 import dev.partita.fit.ResponseFit;
 import dev.partita.fit.Submodel;
 import dev.partita.formula.Term;
@@ -20,6 +19,7 @@ public final class NestedModels {
     private NestedModels() {}
 
     public static ModelComparison compare(FittedModel model, String against) {
+        model.requireIndependentRows("The comparison of models");
         List<Term> smaller = model.plan().termsOf(against);
         List<Term> own = model.layout().terms();
         List<Term> union = new ArrayList<>(own);
@@ -39,8 +39,9 @@ public final class NestedModels {
                 .submodel(joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)));
         int df = joint.rank() - restricted.rank();
         double squares = df == 0 ? 0 : joint.significant(restricted.residualSquares(joint.response()));
-        FTest test = Inference.fTest(df, squares, ErrorTerm.residual(fit));
-        List<Warning> warnings = new ArrayList<>(model.residualOnly("The comparison of models"));
+        // The smaller model keeps its random factors among its columns, so against it the residual is exact.
+        FTest test = ErrorTerm.residual(fit).test(df, squares);
+        List<Warning> warnings = new ArrayList<>();
         if (df == 0) {
             warnings.add(new Warning(
                     "aliased",

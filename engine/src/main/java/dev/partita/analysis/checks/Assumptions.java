@@ -97,9 +97,10 @@ public final class Assumptions {
 
     /** The largest externally studentized residual, with Bonferroni's allowance for having looked at every row. */
     private void findOutliers() {
-        Residuals residuals = new Diagnostics(model, "The search for outliers").residuals();
+        Diagnostics diagnostics = new Diagnostics(model, "The search for outliers");
+        Residuals residuals = diagnostics.residuals();
         List<Double> standardized = residuals.standardized();
-        double df = (double) model.fit().errorDf();
+        double df = (double) diagnostics.errorDf();
         IntStream.range(0, standardized.size())
                 .filter(i -> df > 1 && !standardized.get(i).isNaN())
                 .reduce((best, i) -> Math.abs(standardized.get(i)) > Math.abs(standardized.get(best)) ? i : best)

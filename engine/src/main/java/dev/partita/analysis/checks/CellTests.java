@@ -6,7 +6,6 @@ import dev.partita.cells.Observations;
 import dev.partita.design.CellMatrix;
 import dev.partita.design.Column;
 import dev.partita.distributions.FDistribution;
-import dev.partita.estimator.Inference;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.ResponseFit;
 import dev.partita.hypothesis.ErrorTerm;
@@ -30,6 +29,7 @@ public final class CellTests {
 
     private static Cells cells(FittedModel model, String analysis) {
         model.data().requireFactorsAlone(analysis);
+        model.requireIndependentRows(analysis);
         if (model.cells().size() < 2) {
             throw ErrorCode.BAD_DESIGN.refuse(analysis + " compares cells, and the formula has no factor. Add one.");
         }
@@ -71,8 +71,8 @@ public final class CellTests {
                 .sum();
         long errorDf = (long) distances.length - means.length;
         boolean varies = within > 1e-26 * Vectors.dot(distances, distances);
-        FTest test = Inference.fTest(
-                means.length - 1, between, new ErrorTerm("", varies ? within / (double) errorDf : 0, (double) errorDf));
+        FTest test = new ErrorTerm("", varies ? within / (double) errorDf : 0, (double) errorDf)
+                .test(means.length - 1, between);
         return new LeveneTest(
                 center,
                 test.f(),
@@ -113,7 +113,7 @@ public final class CellTests {
         }
         double f = between / (size - 1) / (1 + 2 * (size - 2) * uncertainty);
         double errorDf = 1 / (3 * uncertainty);
-        List<Warning> warnings = new ArrayList<>(model.residualOnly("Welch's test"));
+        List<Warning> warnings = new ArrayList<>(model.givenLevels("Welch's test"));
         if (cells.factors().size() > 1) {
             warnings.add(new Warning(
                     "cells_as_groups",
@@ -127,6 +127,7 @@ public final class CellTests {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "Tukey's test of nonadditivity cannot honour covariates. Ask for it on a model without them.");
         }
+        model.requireIndependentRows("Tukey's test of nonadditivity");
         ResponseFit fit = model.fit();
         CellMatrix matrix = fit.factorisation().matrix();
         Factorisation solver = fit.factorisation();
@@ -153,9 +154,8 @@ public final class CellTests {
         double left = matrix.unexplainableSquares() + Vectors.dot(residual, residual);
         long errorDf = fit.errorDf() - 1;
         boolean exact = left <= 1e-24 * fit.errorSquares();
-        FTest test = Inference.fTest(
-                1, multiple * multiple * length, new ErrorTerm("", exact ? 0 : left / (double) errorDf, (double)
-                        errorDf));
+        FTest test = new ErrorTerm("", exact ? 0 : left / (double) errorDf, (double) errorDf)
+                .test(1, multiple * multiple * length);
         return new NonadditivityTest(
                 test.ss(),
                 test.f(),

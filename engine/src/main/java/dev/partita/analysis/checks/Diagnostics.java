@@ -27,9 +27,9 @@ public final class Diagnostics {
     private final double[] leverages;
 
     public Diagnostics(FittedModel model, String analysis) {
-        fit = model.fit();
         observations = model.data().observations(analysis);
-        TermLayout layout = model.layout();
+        fit = model.errors().conditionalFit();
+        TermLayout layout = fit.layout();
         double[][] products = new double[layout.cells().response()][];
         Arrays.setAll(products, product -> observations.variable(product, 0));
         residuals = observations.response(fit.offset());
@@ -54,6 +54,14 @@ public final class Diagnostics {
                     observations.weight(i) * unitVariance > FULL_LEVERAGE ? 1 : observations.weight(i) * unitVariance;
             residuals[i] = fit.errorSquares() == 0 || leverages[i] == 1 ? 0 : residuals[i] - centred;
         }
+    }
+
+    long errorDf() {
+        return fit.errorDf();
+    }
+
+    boolean isExact() {
+        return fit.errorSquares() == 0;
     }
 
     /** Residuals times the roots of their weights, which have one variance under the model. */

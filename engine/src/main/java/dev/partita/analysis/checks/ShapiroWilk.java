@@ -18,8 +18,9 @@ public final class ShapiroWilk {
     private ShapiroWilk() {}
 
     public static ShapiroTest ofResiduals(FittedModel model) {
-        double[] sorted = new Diagnostics(model, "The Shapiro-Wilk test").weightedResiduals();
-        if (sorted.length < 3 || model.fit().errorSquares() == 0) {
+        Diagnostics diagnostics = new Diagnostics(model, "The Shapiro-Wilk test");
+        double[] sorted = diagnostics.weightedResiduals();
+        if (sorted.length < 3 || diagnostics.isExact()) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "The Shapiro-Wilk test needs three or more residuals that vary. Fit a smaller model, or add rows.");
         }

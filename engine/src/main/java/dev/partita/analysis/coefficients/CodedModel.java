@@ -5,10 +5,10 @@ import dev.partita.design.Column;
 import dev.partita.design.CompactDesign;
 import dev.partita.design.TermLayout;
 import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
 import dev.partita.fit.EffectWeights;
 import dev.partita.fit.LeastSquares;
 import dev.partita.formula.Term;
-import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
 import dev.partita.option.Coding;
 import dev.partita.problem.ErrorCode;
@@ -17,12 +17,13 @@ import dev.partita.result.Coefficients;
 import dev.partita.result.Estimate;
 import dev.partita.result.FTest;
 import dev.partita.result.HypothesisTest;
+import dev.partita.result.Variation;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
-import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -38,12 +39,14 @@ public final class CodedModel {
     private final Coding coding;
     private final List<String> names = new ArrayList<>();
     private final LeastSquares solver;
-    private final double[] effects;
+    private final BitSet ofRandomTerms = new BitSet();
 
     public CodedModel(FittedModel model, Coding coding) {
         this.model = model;
         this.coding = coding;
-        layout = model.layout();
+        List<Term> written =
+                model.layout().terms().stream().map(Term::asWritten).toList();
+        layout = written.equals(model.layout().terms()) ? model.layout() : new TermLayout(model.cells(), written);
         CompactDesign reduced = model.fit().factorisation().reduced();
         List<Supplier<Column>> columns = new ArrayList<>();
         int[] all = layout.termsWhere(term -> true);
@@ -58,7 +61,9 @@ public final class CodedModel {
                 contrasted &= ~(1L << factors[0]);
                 needsConstant = false;
             }
+            int first = columns.size();
             addColumns(reduced, term, factors, contrasted, columns);
+            ofRandomTerms.set(first, columns.size(), (layout.term(term).factors() & model.randomFactors()) != 0);
         }
         int absorbed = layout.hasIntercept() ? 1 : 0;
         Grouping constant = absorbed == 0 ? null : new Grouping(new int[reduced.meanRows()], 1);
@@ -67,7 +72,6 @@ public final class CodedModel {
                 constant,
                 columns.size() - absorbed,
                 index -> columns.get(index + absorbed).get());
-        effects = solver.effects(model.fit().response());
     }
 
     private void addColumns(
@@ -113,40 +117,39 @@ public final class CodedModel {
         return new Column(values, offset);
     }
 
-    private EffectWeights dual(double[] weights) {
-        return solver.dual(
-                Arrays.copyOf(weights, solver.groups()), Arrays.copyOfRange(weights, solver.groups(), weights.length));
+    private EffectWeights function(double[] weights) {
+        return solver.expand(solver.weightsOf(
+                Arrays.copyOf(weights, solver.groups()), Arrays.copyOfRange(weights, solver.groups(), weights.length)));
     }
 
     /** As in R, an aliased column is left out, and the other coefficients are those of the model without it. */
     public Coefficients coefficients() {
-        ErrorTerm error = ErrorTerm.residual(model.fit());
-        double criticalT = error.criticalT(model.alpha());
-        double offset = solver.keptOffset(model.fit().response());
+        Inference fixed = model.inference();
+        Inference observed = model.inferenceGivenLevels();
         List<Estimate> rows = new ArrayList<>();
         List<String> aliased = new ArrayList<>();
         for (int index = 0; index < names.size(); index++) {
-            Work.checkInterrupt();
+            String name = names.get(index);
             double[] unit = new double[names.size()];
             unit[index] = 1;
             if (index < solver.groups() || solver.isKept(index - solver.groups())) {
-                EffectWeights dual = dual(unit);
-                double estimate = Vectors.dot(dual.vector(), effects) + offset * dual.constant();
-                rows.add(Inference.estimate(
-                        names.get(index), estimate, Vectors.dot(dual.vector(), dual.vector()), 0, error, criticalT));
+                rows.add((ofRandomTerms.get(index) ? observed : fixed)
+                        .estimate(name, function(unit).takenAsEstimable(), 0));
             } else {
-                aliased.add(names.get(index));
-                rows.add(Inference.estimate(names.get(index), Double.NaN, Double.NaN, 0, error, criticalT));
+                aliased.add(name);
+                rows.add(fixed.estimate(name, new Measured(Double.NaN, Double.NaN, Double.NaN), 0));
             }
         }
-        List<Warning> warnings = new ArrayList<>(model.residualOnly("The table of coefficients"));
+        List<Warning> warnings = new ArrayList<>(model.givenLevels("The coefficient of a random term"));
+        warnings.addAll(fixed.warnings());
         if (!aliased.isEmpty()) {
             warnings.add(new Warning(
                     "aliased",
                     "The columns " + Names.list(aliased) + " follow from earlier ones and have no"
                             + " coefficient. The others are those of the model without them."));
         }
-        return new Coefficients(coding, rows, Math.sqrt(error.ms()), model.fit().errorDf(), warnings);
+        Variation residual = model.errors().residual();
+        return new Coefficients(coding, rows, Math.sqrt(residual.ms()), residual.df(), warnings);
     }
 
     public HypothesisTest test(double[][] weights, double[] values) {
@@ -160,20 +163,19 @@ public final class CodedModel {
                     "Each row of L needs one finite value of c, and a finite weight for each of the " + names.size()
                             + " coefficients: " + Names.list(names) + ".");
         }
-        List<EffectWeights> duals = Arrays.stream(weights).map(this::dual).toList();
-        List<String> undetermined = IntStream.range(0, duals.size())
-                .filter(row -> !duals.get(row).isEstimable())
+        List<EffectWeights> functions =
+                Arrays.stream(weights).map(this::function).toList();
+        List<String> undetermined = IntStream.range(0, functions.size())
+                .filter(row -> !functions.get(row).isEstimable())
                 .mapToObj(row -> "row " + (row + 1))
                 .toList();
-        List<Warning> warnings = new ArrayList<>(model.residualOnly("The test"));
+        boolean ofLevels =
+                Arrays.stream(weights).anyMatch(row -> ofRandomTerms.stream().anyMatch(index -> row[index] != 0));
+        Inference inference = ofLevels ? model.inferenceGivenLevels() : model.inference();
+        FTest joint = inference.test(functions, values, () -> "the hypothesis");
+        List<Warning> warnings = new ArrayList<>(ofLevels ? model.givenLevels("The test") : List.of());
         warnings.addAll(Inference.notEstimable(undetermined));
-        FTest joint = Inference.jointTest(
-                duals,
-                values,
-                effects,
-                solver.keptOffset(model.fit().response()),
-                ErrorTerm.residual(model.fit()),
-                warnings);
+        warnings.addAll(inference.warnings());
         return new HypothesisTest(undetermined.isEmpty(), joint, warnings);
     }
 }

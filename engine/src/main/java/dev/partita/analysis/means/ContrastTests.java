@@ -4,7 +4,6 @@ import dev.partita.design.LinearFunction;
 import dev.partita.estimator.Inference;
 import dev.partita.fit.EffectWeights;
 import dev.partita.fit.ResponseFit;
-import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Contrasts;
@@ -32,8 +31,9 @@ public final class ContrastTests {
         List<Integer> all = IntStream.range(0, means.rows.size()).boxed().toList();
         List<LinearFunction> cells = means.functions(all);
         Limits.requireMemory(16.0 * contrasts.size() * means.model.layout().columnCount(), "The contrasts");
-        List<Warning> warnings = new ArrayList<>(means.nestingNotes());
-        List<LinearFunction> functions = new ArrayList<>();
+        Inference inference = means.inference();
+        List<Warning> warnings = new ArrayList<>();
+        List<EffectWeights> functions = new ArrayList<>();
         contrasts.forEach((name, weights) -> {
             if (weights.length != cells.size()
                     || !Arrays.stream(weights).allMatch(Double::isFinite)
@@ -51,56 +51,36 @@ public final class ContrastTests {
             Work.checkInterrupt();
             LinearFunction function = new LinearFunction(means.model.layout());
             all.forEach(row -> function.plus(weights[row], cells.get(row)));
-            functions.add(function);
+            functions.add(means.weightsOf(function));
         });
-        ErrorTerm error = means.errorTerm(term -> functions.stream().anyMatch(function -> function.involves(term)));
-        double criticalT = error.criticalT(means.model.alpha());
-        ResponseFit fit = means.model.fit();
-        List<EffectWeights> duals = functions.stream().map(means::dual).toList();
         List<Estimate> rows = new ArrayList<>();
         for (String name : contrasts.keySet()) {
-            EffectWeights dual = duals.get(rows.size());
-            rows.add(Inference.estimate(name, fit.estimate(dual), dual.unitVariance(), value, error, criticalT));
+            rows.add(inference.estimate(name, functions.get(rows.size()), value));
         }
-        warnings.addAll(Inference.notEstimable(rows.stream()
-                .filter(row -> Double.isNaN(row.estimate()))
-                .map(Estimate::name)
-                .toList()));
-        warnings.addAll(fixedByModel(IntStream.range(0, rows.size())
-                .filter(i -> duals.get(i).unitVariance() == 0)
-                .mapToObj(i -> rows.get(i).name())
-                .toList()));
-        FTest joint = Inference.jointTest(
-                duals, Vectors.filled(duals.size(), value), fit.effects(), fit.offset(), error, warnings);
-        return new Contrasts(means.model.names(means.held), value, error.label(), error.df(), rows, joint, warnings);
-    }
-
-    static List<Warning> fixedByModel(List<String> names) {
-        return names.isEmpty()
-                ? List.of()
-                : List.of(new Warning(
-                        "fixed_by_model",
-                        "The formula makes " + Names.list(names)
-                                + " zero whatever the data, so there is no test. Add the term that it measures."));
+        String errorTerm = inference.errorTerm();
+        double errorDf = inference.errorDf();
+        FTest joint =
+                inference.test(functions, Vectors.filled(functions.size(), value), () -> "the contrasts together");
+        warnings.addAll(means.warnings(inference));
+        return new Contrasts(means.model.names(means.held), value, errorTerm, errorDf, rows, joint, warnings);
     }
 
     /** With an empty cell, a simple effect compares the levels that can be compared. */
     public static SimpleEffects simpleEffects(MeanGrid means) {
-        ErrorTerm error = means.errorTerm(term -> true);
+        Inference inference = means.inference();
         ResponseFit fit = means.model.fit();
         List<SimpleEffects.Row> rows = new ArrayList<>();
-        List<Warning> warnings = new ArrayList<>(means.nestingNotes());
         List<String> partial = new ArrayList<>();
         means.families().forEach((by, members) -> {
-            List<EffectWeights> duals = independentDifferences(means, means.functions(members));
-            FTest test =
-                    Inference.jointTest(duals, new double[duals.size()], fit.effects(), fit.offset(), error, warnings);
+            List<EffectWeights> differences = independentDifferences(means, means.functions(members));
+            FTest test = inference.test(differences, new double[differences.size()], () -> by);
             rows.add(new SimpleEffects.Row(
                     by, test.df(), fit.significant(test.ss()), test.ms(), test.f(), test.errorDf(), test.p()));
             if (test.df() == 0 || test.df() < members.size() - 1) {
                 partial.add(by);
             }
         });
+        List<Warning> warnings = means.warnings(inference);
         if (!partial.isEmpty()) {
             warnings.add(new Warning(
                     "not_estimable",
@@ -110,7 +90,7 @@ public final class ContrastTests {
         return new SimpleEffects(
                 String.join(":", means.model.names(means.factors)),
                 means.model.names(means.by),
-                error.label(),
+                inference.errorTerm(),
                 rows,
                 warnings);
     }
@@ -118,14 +98,14 @@ public final class ContrastTests {
     /** Each mean against the first earlier one that it can be compared with; together they span all estimable pairs. */
     static List<EffectWeights> independentDifferences(MeanGrid means, List<LinearFunction> functions) {
         List<LinearFunction> anchors = new ArrayList<>();
-        List<EffectWeights> duals = new ArrayList<>();
+        List<EffectWeights> differences = new ArrayList<>();
         for (LinearFunction function : functions) {
             anchors.stream()
-                    .map(anchor -> means.dual(LinearFunction.difference(function, anchor)))
-                    .filter(dual -> dual.isEstimable())
+                    .map(anchor -> means.weightsOf(LinearFunction.difference(function, anchor)))
+                    .filter(weighed -> weighed.isEstimable())
                     .findFirst()
-                    .ifPresentOrElse(duals::add, () -> anchors.add(function));
+                    .ifPresentOrElse(differences::add, () -> anchors.add(function));
         }
-        return duals;
+        return differences;
     }
 }

@@ -3,7 +3,8 @@ package dev.partita.analysis.means;
 import dev.partita.distributions.FDistribution;
 import dev.partita.distributions.StudentT;
 import dev.partita.distributions.StudentizedRange;
-import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
+import dev.partita.estimator.PValues;
 import dev.partita.option.Adjustment;
 import dev.partita.option.Correction;
 import dev.partita.support.Vectors;
@@ -26,14 +27,14 @@ final class FamilyAdjustment {
     }
 
     /** Takes the number of means that were compared, and how many of their differences are independent. */
-    Outcome apply(List<Difference> differences, int groups, int rank) {
+    Outcome apply(List<Measured> differences, int groups, int rank) {
         double count =
-                (double) differences.stream().filter(Difference::isTestable).count();
+                (double) differences.stream().filter(Measured::isTestable).count();
         double[] p = Vectors.filled(differences.size(), Double.NaN);
         double[] critical = p.clone();
         Map<Double, Double> criticalByDf = new HashMap<>();
         for (int i = 0; i < p.length; i++) {
-            Difference difference = differences.get(i);
+            Measured difference = differences.get(i);
             if (difference.isTestable()) {
                 Work.checkInterrupt();
                 p[i] = p(Math.abs(difference.t()), difference.df(), count, groups, rank);
@@ -41,7 +42,7 @@ final class FamilyAdjustment {
             }
         }
         return new Outcome(
-                Vectors.asList(adjustment == Adjustment.HOLM ? Inference.adjust(p, Correction.HOLM) : p),
+                Vectors.asList(adjustment == Adjustment.HOLM ? PValues.adjust(p, Correction.HOLM) : p),
                 Vectors.asList(critical));
     }
 

@@ -5,12 +5,12 @@ import dev.partita.design.LevelGrid;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
 import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
 import dev.partita.fit.EffectWeights;
 import dev.partita.formula.Arithmetic;
 import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Syntax;
 import dev.partita.formula.Term;
-import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
 import dev.partita.option.Weighting;
 import dev.partita.problem.ErrorCode;
@@ -26,7 +26,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -162,9 +161,9 @@ public final class MeanGrid {
         return members.stream().map(this::function).toList();
     }
 
-    EffectWeights dual(LinearFunction function) {
+    EffectWeights weightsOf(LinearFunction function) {
         Work.checkInterrupt();
-        return model.fit().factorisation().dual(function);
+        return model.fit().factorisation().weightsOf(function);
     }
 
     /** The rows of each combination of the {@link #by} factors, under its label. */
@@ -196,7 +195,7 @@ public final class MeanGrid {
     }
 
     /** A note when averaging within parents rests on the data alone. */
-    List<Warning> nestingNotes() {
+    private List<Warning> nestingNotes() {
         LevelGrid written = new LevelGrid(model.layout());
         return IntStream.range(0, model.layout().factorCount())
                 .filter(factor -> grid.parents(factor) != written.withParents(written.parents(factor)))
@@ -210,30 +209,47 @@ public final class MeanGrid {
     }
 
     public Means estimates() {
-        ErrorTerm error = errorTerm(term -> true);
-        double criticalT = error.criticalT(model.alpha());
+        Inference inference = inference();
         List<Means.Row> means = new ArrayList<>();
-        List<String> undetermined = new ArrayList<>();
         for (int row = 0; row < rows.size(); row++) {
-            EffectWeights dual = dual(function(row));
-            double estimate = model.fit().estimate(dual);
-            double se = error.standardError(dual.unitVariance());
+            int[] levels = rows.get(row);
+            Measured mean = inference.measure(
+                    weightsOf(function(row)),
+                    () -> held.length == 0 ? "the mean" : model.cells().name(levels, held));
+            double margin = inference.margin(mean);
             means.add(new Means.Row(
-                    model.cells().labels(rows.get(row), held),
-                    estimate,
-                    se,
-                    estimate - criticalT * se,
-                    estimate + criticalT * se));
-            if (!dual.isEstimable()) {
-                undetermined.add(model.cells().name(rows.get(row), held));
-            }
+                    model.cells().labels(levels, held),
+                    mean.estimate(),
+                    mean.se(),
+                    mean.estimate() - margin,
+                    mean.estimate() + margin,
+                    mean.df()));
         }
-        List<Warning> warnings = new ArrayList<>(nestingNotes());
-        warnings.addAll(Inference.notEstimable(undetermined));
-        return new Means(model.names(held), weighting, at, error.label(), error.df(), means, warnings);
+        return new Means(
+                model.names(held),
+                weighting,
+                at,
+                inference.errorTerm(),
+                inference.errorDf(),
+                means,
+                warnings(inference));
     }
 
-    ErrorTerm errorTerm(IntPredicate involved) {
-        return ErrorChoice.of(model, held, factors, involved);
+    /** Starts the inference about these means. */
+    Inference inference() {
+        long random = Term.setOf(held) & model.randomFactors();
+        if (random != 0) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "The levels of " + Names.list(model.names(Term.members(random)))
+                            + " are random, so no error term is valid for their means. See the variance components, or make the factor fixed.");
+        }
+        return model.inference();
+    }
+
+    /** The notes of the grid, then the warnings of an analysis of it. */
+    List<Warning> warnings(Inference inference) {
+        List<Warning> warnings = new ArrayList<>(nestingNotes());
+        warnings.addAll(inference.warnings());
+        return warnings;
     }
 }

@@ -1,13 +1,11 @@
 package dev.partita.analysis.means;
 
-import dev.partita.cells.Cells;
 import dev.partita.cells.Levels;
 import dev.partita.design.LinearFunction;
-import dev.partita.distributions.Dunnett;
 import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
 import dev.partita.estimator.Pair;
 import dev.partita.fit.EffectWeights;
-import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
 import dev.partita.option.Adjustment;
 import dev.partita.option.Alternative;
@@ -16,7 +14,6 @@ import dev.partita.problem.Warning;
 import dev.partita.result.Comparisons;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
-import dev.partita.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,239 +28,163 @@ import org.jspecify.annotations.Nullable;
 public final class PostHoc {
     private final MeanGrid means;
     private final FittedModel model;
-    private final ErrorTerm error;
+    private final Inference inference;
+    private final Alternative alternative;
     private final List<Comparisons.Row> rows = new ArrayList<>();
     private final List<Comparisons.Letters> letters = new ArrayList<>();
-    private final List<Warning> warnings;
 
-    private PostHoc(MeanGrid means) {
+    private PostHoc(MeanGrid means, Inference inference, Alternative alternative) {
         if (means.factors.length == 0) {
             throw ErrorCode.BAD_REQUEST.refuse("Name the factor whose levels are to be compared.");
         }
         this.means = means;
+        this.inference = inference;
+        this.alternative = alternative;
         model = means.model;
-        error = means.errorTerm(term -> true);
-        warnings = new ArrayList<>(means.nestingNotes());
     }
 
     public static Comparisons pairwise(MeanGrid means, Adjustment adjustment) {
-        PostHoc postHoc = new PostHoc(means);
+        FittedModel model = means.model;
         if (adjustment == Adjustment.GAMES_HOWELL) {
-            means.model.data().requireFactorsAlone("Games-Howell");
-            if (means.model.randomFactors() != 0) {
-                throw ErrorCode.BAD_DESIGN.refuse(
-                        "Games-Howell uses the variance within cells, which ignores the random factors. Use Tukey's method.");
-            }
+            model.data().requireFactorsAlone("Games-Howell");
         }
-        FamilyAdjustment adjusting = new FamilyAdjustment(adjustment, means.model.alpha());
-        means.families().forEach((by, members) -> postHoc.addPairs(by, members, adjustment, adjusting));
+        PostHoc postHoc = new PostHoc(
+                means,
+                adjustment == Adjustment.GAMES_HOWELL
+                        ? new Inference(model.errors().withCellVariances(), model.alpha())
+                        : means.inference(),
+                Alternative.TWO_SIDED);
+        FamilyAdjustment adjusting = new FamilyAdjustment(adjustment, model.alpha());
+        means.families().forEach((by, members) -> postHoc.new Family(by, members).addPairs(adjustment, adjusting));
         double[] widths = postHoc.rows.stream()
                 .mapToDouble(row -> row.upper() - row.estimate())
                 .toArray();
         boolean even = adjustment == Adjustment.TUKEY
                 && widths.length > 0
                 && Arrays.stream(widths).allMatch(width -> Math.abs(width - widths[0]) <= 1e-9 * widths[0]);
-        String method = adjustment.name().toLowerCase(Locale.ROOT).replace('_', '-');
         return postHoc.result(
-                method, Alternative.TWO_SIDED, even ? OptionalDouble.of(widths[0]) : OptionalDouble.empty());
+                adjustment.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                even ? OptionalDouble.of(widths[0]) : OptionalDouble.empty(),
+                List.of());
     }
 
     public static Comparisons versusControl(MeanGrid means, @Nullable String control, Alternative alternative) {
-        PostHoc postHoc = new PostHoc(means);
-        means.families().forEach((by, members) -> postHoc.addControlled(by, members, control, alternative));
-        return postHoc.result("dunnett", alternative, OptionalDouble.empty());
+        PostHoc postHoc = new PostHoc(means, means.inference(), alternative);
+        ControlAdjustment adjusting = new ControlAdjustment(alternative, means.model.alpha());
+        means.families().forEach((by, members) -> postHoc.new Family(by, members).addControlled(control, adjusting));
+        return postHoc.result("dunnett", OptionalDouble.empty(), adjusting.warnings());
     }
 
-    private void addPairs(String by, List<Integer> members, Adjustment adjustment, FamilyAdjustment adjusting) {
-        List<Pair> pairs = Pair.all(members.size());
-        Limits.COMPARISONS.require(rows.size() + pairs.size(), "Use fewer levels.");
-        List<LinearFunction> functions = means.functions(members);
-        List<Difference> differences = new ArrayList<>();
-        BitSet compared = new BitSet();
-        for (Pair pair : pairs) {
-            EffectWeights dual = dual(functions, pair);
-            Difference difference = adjustment == Adjustment.GAMES_HOWELL ? withOwnVariances(dual) : pooled(dual);
-            differences.add(difference);
-            if (difference.isTestable()) {
-                compared.set(pair.level());
-                compared.set(pair.versus());
-            }
-        }
-        int rank = adjustment == Adjustment.SCHEFFE
-                ? ContrastTests.independentDifferences(means, functions).size()
-                : 0;
-        FamilyAdjustment.Outcome outcome = adjusting.apply(differences, compared.cardinality(), rank);
-        List<String> labels = means.labels(members);
-        for (int i = 0; i < pairs.size(); i++) {
-            addRow(
-                    by,
-                    labels,
-                    pairs.get(i),
-                    differences.get(i),
-                    outcome.p().get(i),
-                    outcome.critical().get(i),
-                    Alternative.TWO_SIDED);
-        }
-        double[] estimates = functions.stream()
-                .mapToDouble(function -> model.fit().estimate(means.dual(function)))
-                .toArray();
-        LetterDisplay.of(estimates, pairs, outcome.p(), model.alpha())
-                .forEach((level, own) ->
-                        letters.add(new Comparisons.Letters(family(by), labels.get(level), estimates[level], own)));
-    }
-
-    private void addControlled(String by, List<Integer> members, @Nullable String control, Alternative alternative) {
-        Limits.GROUPS.require(members.size(), "Use Bonferroni's method on chosen contrasts.");
-        Limits.COMPARISONS.require(rows.size() + members.size(), "Use fewer levels.");
-        List<String> labels = means.labels(members);
-        Levels levels = model.levels(means.factors[0]);
-        int versus = control == null
-                ? 0
-                : labels.indexOf(
-                        labels.contains(control) || means.factors.length > 1
-                                ? control
-                                : levels.labels().get(levels.position(control)));
-        if (versus < 0) {
-            throw ErrorCode.BAD_REQUEST.refuse("The control " + Names.quote(String.valueOf(control)) + " is not among "
-                    + Names.list(labels) + ". Name one of them.");
-        }
-        List<LinearFunction> functions = means.functions(members);
-        List<Pair> pairs = IntStream.range(0, members.size())
-                .filter(level -> level != versus)
-                .mapToObj(level -> new Pair(level, versus))
-                .toList();
-        List<EffectWeights> duals =
-                pairs.stream().map(pair -> dual(functions, pair)).toList();
-        double[][] correlation = correlation(
-                duals.stream().filter(dual -> pooled(dual).isTestable()).toList());
-        Dunnett dunnett = correlation.length == 0
-                ? null
-                : alternative == Alternative.TWO_SIDED ? Dunnett.twoSided(correlation) : Dunnett.oneSided(correlation);
-        double critical = dunnett == null ? Double.NaN : dunnett.upperQuantile(model.alpha(), error.df());
-        for (int i = 0; i < pairs.size(); i++) {
-            Difference difference = pooled(duals.get(i));
-            double t =
-                    switch (alternative) {
-                        case TWO_SIDED -> Math.abs(difference.t());
-                        case GREATER -> difference.t();
-                        case LESS -> -difference.t();
-                    };
-            addRow(
-                    by,
-                    labels,
-                    pairs.get(i),
-                    difference,
-                    dunnett == null ? Double.NaN : dunnett.upperTail(t, error.df()),
-                    critical,
-                    alternative);
-        }
-        if (dunnett != null && dunnett.samplingError() > 1e-5) {
-            warnings.add(new Warning(
-                    "approximate",
-                    String.format(
-                            Locale.ROOT,
-                            "Dunnett's p-values may be off by up to %.0e, because the"
-                                    + " comparisons are many and unevenly correlated.",
-                            dunnett.samplingError())));
-        }
-    }
-
-    private static double[][] correlation(List<EffectWeights> duals) {
-        double[] lengths =
-                duals.stream().mapToDouble(dual -> Vectors.norm(dual.vector())).toArray();
-        double[][] correlation = new double[lengths.length][lengths.length];
-        for (int i = 0; i < lengths.length; i++) {
-            for (int j = 0; j < lengths.length; j++) {
-                correlation[i][j] =
-                        Vectors.dot(duals.get(i).vector(), duals.get(j).vector()) / (lengths[i] * lengths[j]);
-            }
-        }
-        return correlation;
-    }
-
-    private EffectWeights dual(List<LinearFunction> functions, Pair pair) {
-        return means.dual(LinearFunction.difference(functions.get(pair.level()), functions.get(pair.versus())));
-    }
-
-    private Difference pooled(EffectWeights dual) {
-        return new Difference(model.fit().estimate(dual), error.standardError(dual.unitVariance()), error.df());
-    }
-
-    /** The difference is a combination of cell means, each with its own variance; df by Welch and Satterthwaite. */
-    private Difference withOwnVariances(EffectWeights dual) {
-        Cells cells = model.cells();
-        double[] weights = model.fit().factorisation().cellWeights(dual.vector());
-        double negligible = 1e-12 * Vectors.norm(weights);
-        double variance = 0;
-        double spread = 0;
-        for (int cell = 0; cell < weights.length; cell++) {
-            if (Math.abs(weights[cell]) > negligible) {
-                double count = (double) cells.moments().count(cell);
-                double part = weights[cell] * weights[cell] * cells.variance(cell) / count;
-                variance += part;
-                spread = Math.hypot(spread, part / Math.sqrt(count - 1));
-            }
-        }
-        return dual.isEstimable()
-                ? new Difference(model.fit().estimate(dual), Math.sqrt(variance), Math.pow(variance / spread, 2))
-                : new Difference(Double.NaN, Double.NaN, Double.NaN);
-    }
-
-    private void addRow(
-            String by,
-            List<String> labels,
-            Pair pair,
-            Difference difference,
-            double p,
-            double critical,
-            Alternative alternative) {
-        double margin = difference.isTestable() ? critical * difference.se() : Double.NaN;
-        double open = Double.isNaN(margin) ? margin : Double.POSITIVE_INFINITY;
-        rows.add(new Comparisons.Row(
-                family(by),
-                labels.get(pair.level()),
-                labels.get(pair.versus()),
-                difference.estimate(),
-                difference.se(),
-                difference.df(),
-                p,
-                difference.estimate() - (alternative == Alternative.LESS ? open : margin),
-                difference.estimate() + (alternative == Alternative.GREATER ? open : margin)));
-    }
-
-    private Optional<String> family(String by) {
-        return means.by.length == 0 ? Optional.empty() : Optional.of(by);
-    }
-
-    private Comparisons result(String method, Alternative alternative, OptionalDouble leastDifference) {
-        warnings.addAll(Inference.notEstimable(named(row -> Double.isNaN(row.estimate()))));
-        boolean ownVariances = method.equals("games-howell");
-        List<String> untested = named(row -> !Double.isNaN(row.estimate()) && Double.isNaN(row.p()));
-        if (ownVariances && !untested.isEmpty()) {
-            warnings.add(new Warning(
-                    "no_cell_variance",
-                    "There is no test of " + Names.list(untested)
-                            + ": Games-Howell needs two or more rows in each cell involved, and some variation."));
-        } else if (error.isUsable()) {
-            warnings.addAll(ContrastTests.fixedByModel(untested));
-        }
+    private Comparisons result(String method, OptionalDouble leastDifference, List<Warning> ofMethod) {
+        List<Warning> warnings = means.warnings(inference);
+        warnings.addAll(ofMethod);
         return new Comparisons(
                 String.join(":", model.names(means.factors)),
                 model.names(means.by),
                 method,
                 alternative,
-                ownVariances ? "cell variances" : error.label(),
+                inference.errorTerm(),
                 rows,
                 letters,
                 leastDifference,
                 warnings);
     }
 
-    private List<String> named(Predicate<Comparisons.Row> test) {
-        return rows.stream()
-                .filter(test)
-                .map(row -> row.level() + " - " + row.versus()
-                        + row.by().map(by -> " in " + by).orElse(""))
-                .toList();
+    /** The means at one level of the {@code by} factors. */
+    private final class Family {
+        private final Optional<String> by;
+        private final List<String> labels;
+        private final List<LinearFunction> functions;
+
+        Family(String by, List<Integer> members) {
+            Limits.GROUPS.require(
+                    members.size(), "Compare within the levels of another factor, or test chosen contrasts.");
+            this.by = means.by.length == 0 ? Optional.empty() : Optional.of(by);
+            labels = means.labels(members);
+            functions = means.functions(members);
+        }
+
+        void addPairs(Adjustment adjustment, FamilyAdjustment adjusting) {
+            List<Pair> pairs = Pair.all(labels.size());
+            List<Measured> differences = measure(pairs);
+            BitSet compared = new BitSet();
+            for (int i = 0; i < pairs.size(); i++) {
+                if (differences.get(i).isTestable()) {
+                    compared.set(pairs.get(i).level());
+                    compared.set(pairs.get(i).versus());
+                }
+            }
+            int rank = adjustment == Adjustment.SCHEFFE
+                    ? ContrastTests.independentDifferences(means, functions).size()
+                    : 0;
+            FamilyAdjustment.Outcome outcome = adjusting.apply(differences, compared.cardinality(), rank);
+            addRows(pairs, differences, outcome);
+            double[] estimates = functions.stream()
+                    .mapToDouble(function -> inference.value(means.weightsOf(function)))
+                    .toArray();
+            LetterDisplay.of(estimates, pairs, outcome.p(), model.alpha())
+                    .forEach((level, own) ->
+                            letters.add(new Comparisons.Letters(by, labels.get(level), estimates[level], own)));
+        }
+
+        void addControlled(@Nullable String control, ControlAdjustment adjusting) {
+            int versus = control == null ? 0 : position(control);
+            List<Pair> pairs = IntStream.range(0, labels.size())
+                    .filter(level -> level != versus)
+                    .mapToObj(level -> new Pair(level, versus))
+                    .toList();
+            List<Measured> differences = measure(pairs);
+            List<EffectWeights> testable = IntStream.range(0, pairs.size())
+                    .filter(i -> differences.get(i).isTestable())
+                    .mapToObj(i -> difference(pairs.get(i)))
+                    .toList();
+            addRows(pairs, differences, adjusting.apply(differences, inference.correlation(testable)));
+        }
+
+        private int position(String control) {
+            Levels levels = model.levels(means.factors[0]);
+            int position = labels.indexOf(
+                    labels.contains(control) || means.factors.length > 1
+                            ? control
+                            : levels.labels().get(levels.position(control)));
+            if (position < 0) {
+                throw ErrorCode.BAD_REQUEST.refuse("The control " + Names.quote(control) + " is not among "
+                        + Names.list(labels) + ". Name one of them.");
+            }
+            return position;
+        }
+
+        private EffectWeights difference(Pair pair) {
+            return means.weightsOf(
+                    LinearFunction.difference(functions.get(pair.level()), functions.get(pair.versus())));
+        }
+
+        private List<Measured> measure(List<Pair> pairs) {
+            Limits.COMPARISONS.require(rows.size() + pairs.size(), "Use fewer levels.");
+            return pairs.stream()
+                    .map(pair -> inference.measure(
+                            difference(pair),
+                            () -> labels.get(pair.level()) + " - " + labels.get(pair.versus())
+                                    + by.map(level -> " in " + level).orElse("")))
+                    .toList();
+        }
+
+        private void addRows(List<Pair> pairs, List<Measured> differences, FamilyAdjustment.Outcome outcome) {
+            for (int i = 0; i < pairs.size(); i++) {
+                Measured difference = differences.get(i);
+                double margin = outcome.critical().get(i) * difference.se();
+                double open = Double.isNaN(margin) ? margin : Double.POSITIVE_INFINITY;
+                rows.add(new Comparisons.Row(
+                        by,
+                        labels.get(pairs.get(i).level()),
+                        labels.get(pairs.get(i).versus()),
+                        difference.estimate(),
+                        difference.se(),
+                        difference.df(),
+                        outcome.p().get(i),
+                        difference.estimate() - (alternative == Alternative.LESS ? open : margin),
+                        difference.estimate() + (alternative == Alternative.GREATER ? open : margin)));
+            }
+        }
     }
 }

@@ -2,10 +2,11 @@ package dev.partita.analysis.means;
 
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
 import dev.partita.fit.EffectWeights;
 import dev.partita.formula.Arithmetic;
 import dev.partita.formula.Term;
-import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictions;
@@ -39,8 +40,7 @@ public final class Prediction {
                         product -> Arithmetic.evaluate(
                                         model.plan().products().get(product), table::numbers, table.rows())
                                 .values()));
-        ErrorTerm error = ErrorTerm.residual(model.fit());
-        double criticalT = error.criticalT(model.alpha());
+        Inference inference = model.inferenceGivenLevels();
         List<Predictions.Row> rows = new ArrayList<>();
         List<String> undetermined = new ArrayList<>();
         for (int row = 0; row < table.rows(); row++) {
@@ -61,15 +61,20 @@ public final class Prediction {
                     function.markUndefined();
                 }
             }
-            EffectWeights dual = model.fit().factorisation().dual(function);
-            double estimate = model.fit().estimate(dual);
-            double se = error.standardError(dual.unitVariance());
-            rows.add(new Predictions.Row(estimate, se, estimate - criticalT * se, estimate + criticalT * se));
-            if (!dual.isEstimable()) {
-                undetermined.add(table.place(row));
+            EffectWeights weighed = model.fit().factorisation().weightsOf(function);
+            String place = table.place(row);
+            Measured mean = weighed.isEstimable()
+                    ? inference.measure(weighed, () -> place)
+                    : new Measured(Double.NaN, Double.NaN, Double.NaN);
+            double margin = inference.margin(mean);
+            rows.add(new Predictions.Row(
+                    mean.estimate(), mean.se(), mean.estimate() - margin, mean.estimate() + margin));
+            if (!weighed.isEstimable()) {
+                undetermined.add(place);
             }
         }
-        List<Warning> warnings = new ArrayList<>(model.residualOnly("Prediction"));
+        List<Warning> warnings = new ArrayList<>(model.givenLevels("Prediction"));
+        warnings.addAll(inference.warnings());
         if (!undetermined.isEmpty()) {
             warnings.add(
                     new Warning(

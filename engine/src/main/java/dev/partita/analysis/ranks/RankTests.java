@@ -3,7 +3,7 @@ package dev.partita.analysis.ranks;
 import dev.partita.cells.Levels;
 import dev.partita.cells.Observations;
 import dev.partita.distributions.ChiSquared;
-import dev.partita.estimator.Inference;
+import dev.partita.estimator.PValues;
 import dev.partita.estimator.Pair;
 import dev.partita.model.FittedModel;
 import dev.partita.model.TwoWayTable;
@@ -30,6 +30,7 @@ public final class RankTests {
 
     public static KruskalWallisTest kruskalWallis(FittedModel model, Correction correction) {
         model.data().requireFactorsAlone("The Kruskal-Wallis test");
+        model.requireIndependentRows("The Kruskal-Wallis test");
         if (model.layout().factorCount() != 1) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "The Kruskal-Wallis test needs a formula with one factor, as in y ~ g. For blocks use Friedman's test.");
@@ -145,7 +146,7 @@ public final class RankTests {
                         (sums[pair.level()] / counts[pair.level()] - sums[pair.versus()] / counts[pair.versus()])
                                 / Math.sqrt(variance * (1 / counts[pair.level()] + 1 / counts[pair.versus()])))
                 .toArray();
-        double[] p = Inference.adjust(
+        double[] p = PValues.adjust(
                 Arrays.stream(z)
                         .map(value -> ChiSquared.upperTail(value * value, 1))
                         .toArray(),

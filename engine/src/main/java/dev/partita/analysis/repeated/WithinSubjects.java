@@ -5,7 +5,8 @@ import dev.partita.cells.Levels;
 import dev.partita.design.Column;
 import dev.partita.design.TermLayout;
 import dev.partita.distributions.StudentT;
-import dev.partita.estimator.Inference;
+import dev.partita.estimator.Measured;
+import dev.partita.estimator.PValues;
 import dev.partita.estimator.Pair;
 import dev.partita.fit.Factorisation;
 import dev.partita.fit.ResponseFit;
@@ -58,7 +59,10 @@ public final class WithinSubjects {
             FittedModel model, String subjectName, List<String> withinNames, Correction correction) {
         model.data().requireFactorsAlone("Repeated measures");
         int subject = model.groupings(List.of(subjectName))[0];
-        if (subject < model.plan().formulaFactors() || withinNames.isEmpty() || model.randomFactors() != 0) {
+        if (subject < model.plan().formulaFactors()
+                || withinNames.isEmpty()
+                || model.randomFactors() != 0
+                || !model.plan().strata().isEmpty()) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "Repeated measures needs a subject column outside the formula, at least one within factor"
                             + " in it, and no 'random' factors: y ~ group*time with subject id and within time.");
@@ -159,7 +163,7 @@ public final class WithinSubjects {
             double squares = fits.stream()
                     .mapToDouble(fit -> fit.significant(hypothesis.sumOfSquares(uncentred(fit, stratum))))
                     .sum();
-            FTest test = Inference.fTest(hypothesis.df() * fits.size(), squares, error);
+            FTest test = error.test(hypothesis.df() * fits.size(), squares);
             String label = between.layout().term(term).label();
             rows.put(
                     label,
@@ -243,16 +247,20 @@ public final class WithinSubjects {
                             * levels.size()
                             / cells.size());
             ResponseFit fit = new ResponseFit(between, subjects.scores(weights, true), 0, subjects.responses.length);
-            estimates.add(Inference.estimate(
+            double se = Math.sqrt(fit.errorMeanSquare()) / Math.abs(scale);
+            Estimate own = model.inference()
+                    .estimate("", new Measured(Vectors.dot(direction, fit.effects()) / scale, se, (double) df), 0);
+            estimates.add(new Estimate(
                     "",
-                    Vectors.dot(direction, fit.effects()) / scale,
-                    1 / (scale * scale),
-                    0,
-                    ErrorTerm.residual(fit),
-                    criticalT));
+                    own.estimate(),
+                    se,
+                    own.t(),
+                    own.p(),
+                    own.estimate() - (se > 0 ? criticalT * se : Double.NaN),
+                    own.estimate() + (se > 0 ? criticalT * se : Double.NaN),
+                    own.df()));
         }
-        double[] p =
-                Inference.adjust(estimates.stream().mapToDouble(Estimate::p).toArray(), correction);
+        double[] p = PValues.adjust(estimates.stream().mapToDouble(Estimate::p).toArray(), correction);
         if (Arrays.stream(p).anyMatch(Double::isNaN)) {
             warnings.add(new Warning(
                     "zero_error_variance",

@@ -9,6 +9,7 @@ import static dev.partita.io.table.Cell.p;
 import static dev.partita.io.table.Cell.ratio;
 import static dev.partita.io.table.Cell.value;
 
+import dev.partita.LinearModel;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Scalar;
@@ -17,10 +18,13 @@ import dev.partita.option.AnovaOptions;
 import dev.partita.option.Containment;
 import dev.partita.option.MixedModel;
 import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.ModelComparison;
 import dev.partita.result.ResponseTables;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The ANOVA table, of one response or of many, and the comparison of models. */
 public final class AnovaKinds {
@@ -38,7 +42,7 @@ public final class AnovaKinds {
                             "The model for random factors; default unrestricted."),
                     optional("pool", NUMBER, "Pool interactions whose p exceeds this into the error."))
             .served(
-                    (options, study) -> study.fit().anova(anovaOptions(options)),
+                    (options, study) -> study.whole().orElseThrow().anova(anovaOptions(options)),
                     (anova, shown) -> new AnovaTables(shown).of(anova));
 
     static final Kind<ModelComparison> COMPARE = Kind.named(
@@ -46,7 +50,7 @@ public final class AnovaKinds {
             .options(required("against", TEXT, "A smaller formula that is nested in the model."))
             .gathering((options, needs) -> needs.compareWith(options.text("against")))
             .served(
-                    (options, study) -> study.fit().compare(options.text("against")),
+                    (options, study) -> study.whole().orElseThrow().compare(options.text("against")),
                     (test, shown) -> List.of(comparison(test)));
 
     private AnovaKinds() {}
@@ -98,5 +102,28 @@ public final class AnovaKinds {
                             p(row.adjustedP())));
         }
         return List.of(table.note("Adjusted p is Benjamini-Hochberg's, across the responses for each term."));
+    }
+
+    /** The study for the follow-ups of some tables, which must agree on what they pool. */
+    public static Study afterPooling(Study study, List<Options> tables) {
+        LinearModel whole = study.whole().orElseThrow();
+        List<AnovaOptions> pooling = tables.stream()
+                .filter(table -> table.has("pool"))
+                .map(AnovaKinds::anovaOptions)
+                .toList();
+        if (pooling.size() > 1
+                && pooling.stream()
+                                .map(options -> whole.anova(options).pooled().stream()
+                                        .map(AnovaTable.PooledTerm::term)
+                                        .collect(Collectors.toSet()))
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "The tables of this request pool different terms, so its other analyses have no one model. Ask for each table with its own follow-ups.");
+        }
+        return pooling.isEmpty()
+                ? study
+                : new Study(study.whole(), Optional.of(whole.pooled(pooling.get(0))), study.alpha());
     }
 }

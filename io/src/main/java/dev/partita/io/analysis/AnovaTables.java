@@ -44,12 +44,16 @@ final class AnovaTables {
     }
 
     List<Table> of(AnovaTable anova) {
-        Table main =
-                switch (look) {
-                    case PARTITA -> own(anova);
-                    case R -> likeR(anova);
-                    case SPSS -> likeSpss(anova);
-                };
+        List<Table> tables = new ArrayList<>(
+                !anova.strata().isEmpty()
+                        ? StratumTables.of(anova, look)
+                        : List.of(
+                                switch (look) {
+                                    case PARTITA -> own(anova);
+                                    case R -> likeR(anova);
+                                    case SPSS -> likeSpss(anova);
+                                }));
+        Table main = tables.get(tables.size() - 1);
         if (anova.containment() == Containment.R) {
             main.note("Containment as in R's car.");
         }
@@ -57,11 +61,12 @@ final class AnovaTables {
             main.note("Pooled into the error: " + pooled.term() + " (" + pooled.df() + " df, p = "
                     + Numbers.p(pooled.p(), look) + ").");
         }
-        List<Table> tables = new ArrayList<>(List.of(main));
         if (anova.mixedModel().isPresent()) {
             main.note("Each F is against the error term below, by the "
                     + Words.key(anova.mixedModel().get()) + " mixed model.");
             tables.add(TermDetails.expectations(anova, look));
+        }
+        if (!anova.varianceComponents().isEmpty()) {
             Table components = new Table("Variance components", "Term", "Estimate");
             anova.varianceComponents()
                     .forEach(component -> components.row(look.term(component.term()), value(component.estimate())));

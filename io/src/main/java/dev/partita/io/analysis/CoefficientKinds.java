@@ -1,17 +1,21 @@
 package dev.partita.io.analysis;
 
 import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.table.Cell.count;
 import static dev.partita.io.table.Cell.p;
 import static dev.partita.io.table.Cell.ratio;
 import static dev.partita.io.table.Cell.value;
 
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Cell;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
 import dev.partita.option.Coding;
 import dev.partita.result.Coefficients;
+import dev.partita.result.Estimate;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The table of coefficients. */
@@ -26,30 +30,34 @@ final class CoefficientKinds {
     private CoefficientKinds() {}
 
     private static Table table(Coefficients coefficients, Presentation shown) {
-        Look look = shown.look();
         String residual = "Residual standard error: " + Numbers.significant(coefficients.residualSd(), 4) + " on "
                 + coefficients.errorDf() + " degrees of freedom";
-        if (look == Look.R) {
-            Table table = new Table("Coefficients:", "", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "");
-            coefficients
-                    .rows()
-                    .forEach(row -> table.row(
-                            row.name(),
-                            value(row.estimate()),
-                            value(row.se()),
-                            ratio(row.t()),
-                            p(row.p()),
-                            AnovaTables.stars(row.p())));
-            return table.note("---").note(AnovaTables.STAR_LEGEND).note(residual);
+        boolean ownDf = coefficients.rows().stream()
+                .anyMatch(row -> !Double.isNaN(row.df()) && row.df() != (double) coefficients.errorDf());
+        if (shown.look() == Look.R) {
+            return likeR(coefficients, ownDf).note(residual);
         }
         String coding = coefficients.coding() == Coding.SUM
                 ? "summing to zero"
                 : "against the " + Words.key(coefficients.coding()) + " level";
-        Table table = look == Look.SPSS
-                ? new Table("Parameter Estimates, " + coding, "Parameter", "B", "SE", "t", "p", "Lower", "Upper")
-                : new Table("Coefficients, " + coding, "Name", "Estimate", "SE", "t", "p", "Lower", "Upper");
-        return MeanKinds.withEstimates(table, coefficients.rows())
-                .withErrorDf(row -> (double) coefficients.errorDf())
-                .note(residual + ". " + shown.intervals());
+        Table table = shown.look() == Look.SPSS
+                ? MeanKinds.estimates("Parameter Estimates, " + coding, "Parameter", "B", coefficients.rows(), ownDf)
+                : MeanKinds.estimates("Coefficients, " + coding, "Name", "Estimate", coefficients.rows(), ownDf);
+        return table.note(residual + ". " + shown.intervals());
+    }
+
+    private static Table likeR(Coefficients coefficients, boolean ownDf) {
+        Table table = ownDf
+                ? new Table("Fixed effects:", "", "Estimate", "Std. Error", "df", "t value", "Pr(>|t|)", "")
+                : new Table("Coefficients:", "", "Estimate", "Std. Error", "t value", "Pr(>|t|)", "");
+        for (Estimate row : coefficients.rows()) {
+            List<Cell> cells = new ArrayList<>(List.of(
+                    value(row.estimate()), value(row.se()), ratio(row.t()), p(row.p()), AnovaTables.stars(row.p())));
+            if (ownDf) {
+                cells.add(2, count(row.df()));
+            }
+            table.row(row.name(), cells.toArray(new Cell[0]));
+        }
+        return table.note("---").note(AnovaTables.STAR_LEGEND);
     }
 }

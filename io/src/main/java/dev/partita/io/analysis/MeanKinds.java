@@ -17,6 +17,7 @@ import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Either;
 import dev.partita.io.json.Shape.ListOf;
 import dev.partita.io.json.Shape.MapOf;
+import dev.partita.io.table.Cell;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
 import dev.partita.option.ContrastFamily;
@@ -26,6 +27,7 @@ import dev.partita.result.Estimate;
 import dev.partita.result.FTest;
 import dev.partita.result.Means;
 import dev.partita.result.SimpleEffects;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,19 +98,32 @@ final class MeanKinds {
     }
 
     static String errorTerm(String label) {
-        return "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
+        return label.equals("several")
+                ? "Each row has its own combination of error terms."
+                : "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
     }
 
-    static Table withEstimates(Table table, List<Estimate> rows) {
-        rows.forEach(row -> table.row(
-                row.name(),
-                value(row.estimate()),
-                value(row.se()),
-                ratio(row.t()),
-                p(row.p()),
-                value(row.lower()),
-                value(row.upper())));
-        return table;
+    /** The df get a column unless every row has those that the notes give. */
+    static Table estimates(String title, String name, String estimate, List<Estimate> rows, boolean withDf) {
+        List<String> headers = new ArrayList<>(List.of(name, estimate, "SE", "t", "p", "Lower", "Upper"));
+        if (withDf) {
+            headers.add(3, "df");
+        }
+        Table table = new Table(title, headers);
+        for (Estimate row : rows) {
+            List<Cell> cells = new ArrayList<>(List.of(
+                    value(row.estimate()),
+                    value(row.se()),
+                    ratio(row.t()),
+                    p(row.p()),
+                    value(row.lower()),
+                    value(row.upper())));
+            if (withDf) {
+                cells.add(2, count(row.df()));
+            }
+            table.row(row.name(), cells.toArray(new Cell[0]));
+        }
+        return table.withErrorDf(row -> rows.get(row).df());
     }
 
     private static Table means(Means means, Presentation shown) {
@@ -120,7 +135,7 @@ final class MeanKinds {
                         row.levels().values(),
                         value(row.estimate()),
                         value(row.se()),
-                        count(means.errorDf()),
+                        count(row.df()),
                         value(row.lower()),
                         value(row.upper())));
         table.note(
@@ -134,21 +149,16 @@ final class MeanKinds {
     }
 
     private static List<Table> contrasts(Contrasts contrasts, Presentation shown) {
-        Table table = new Table(
+        Table table = estimates(
                 "Contrasts of " + String.join(":", contrasts.factors())
                         + (contrasts.value() == 0
                                 ? ""
                                 : ", tested against " + Numbers.significant(contrasts.value(), 15)),
                 "Contrast",
                 "Estimate",
-                "SE",
-                "t",
-                "p",
-                "Lower",
-                "Upper");
-        withEstimates(table, contrasts.rows())
-                .withErrorDf(row -> contrasts.errorDf())
-                .note(shown.intervals() + " Not adjusted for their number. " + errorTerm(contrasts.errorTerm()));
+                contrasts.rows(),
+                !contrasts.errorTerm().equals("error"));
+        table.note(shown.intervals() + " Not adjusted for their number. " + errorTerm(contrasts.errorTerm()));
         FTest joint = contrasts.joint();
         return List.of(
                 table,

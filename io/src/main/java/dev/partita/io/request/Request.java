@@ -7,9 +7,11 @@ import static dev.partita.io.json.Shape.Scalar.TEXT;
 
 import dev.partita.LinearModel;
 import dev.partita.ModelSpecification;
+import dev.partita.io.analysis.AnovaKinds;
 import dev.partita.io.analysis.Kind;
 import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Needs;
+import dev.partita.io.analysis.Study;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape;
 import dev.partita.io.json.Shape.Fields;
@@ -168,5 +170,17 @@ public final class Request {
         Options summary = data().object("summary");
         model = data().has("summary") ? model.summary(summary.text("n"), summary.text("sd")) : model;
         return options.has("weights") ? model.weights(options.text("weights")) : model;
+    }
+
+    /** What the analyses work on, given the model of the formula. */
+    public Study study(LinearModel fit) {
+        Study study = Study.of(Optional.of(fit), alpha());
+        List<Options> tables = new ArrayList<>();
+        for (Analysis analysis : analyses) {
+            if (analysis.kind() == Kinds.ANOVA) {
+                tables.add(analysis.options());
+            }
+        }
+        return tables.size() == analyses.size() && tables.size() != 1 ? study : AnovaKinds.afterPooling(study, tables);
     }
 }

@@ -60,7 +60,7 @@ public final class Runner {
             Request request, @Nullable InputStream standardInput, boolean keepRows, LongConsumer progress) {
         if (!request.needsData()) {
             List<Tagged> results = request.analyses().stream()
-                    .map(analysis -> analysis.run(new Study(Optional.empty(), request.alpha())))
+                    .map(analysis -> analysis.run(Study.of(Optional.empty(), request.alpha())))
                     .toList();
             return new Outcome(
                     new Answer(
@@ -98,8 +98,9 @@ public final class Runner {
                         Optional.empty());
             }
             LinearModel fit = loader.fit(keepRows || request.needsRows());
+            Study study = request.study(fit);
             return new Outcome(
-                    analyse(request, fit, loader.source.reading(), loader.source.warnings()), Optional.of(fit));
+                    analyse(request, study, loader.source.reading(), loader.source.warnings()), study.followed());
         } catch (IOException failure) {
             String cause = failure instanceof EOFException ? "it is cut short" : String.valueOf(failure.getMessage());
             throw ErrorCode.UNREADABLE_FILE.refuse(
@@ -109,11 +110,12 @@ public final class Runner {
     }
 
     /** Runs the analyses of a request on a model that is already fitted. */
-    public static Answer analyse(Request request, LinearModel fit, Reading source, List<Warning> sourceWarnings) {
+    public static Answer analyse(Request request, Study study, Reading source, List<Warning> sourceWarnings) {
+        LinearModel fit = study.whole().orElseThrow();
         List<Tagged> results = new ArrayList<>();
         Set<Kind<?>> kinds = new LinkedHashSet<>();
         for (Analysis analysis : request.analyses()) {
-            results.add(analysis.run(new Study(Optional.of(fit), request.alpha())));
+            results.add(analysis.run(study));
             kinds.add(analysis.kind());
         }
         List<Warning> warnings = new ArrayList<>(sourceWarnings);

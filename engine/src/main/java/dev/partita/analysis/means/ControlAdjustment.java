@@ -1,0 +1,72 @@
+package dev.partita.analysis.means;
+
+import dev.partita.distributions.Dunnett;
+import dev.partita.estimator.Measured;
+import dev.partita.fit.Eigensystem;
+import dev.partita.option.Alternative;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
+import dev.partita.support.Vectors;
+import dev.partita.support.Work;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Dunnett's adjusted p-value and critical t of each comparison with a control, each on its own df. */
+final class ControlAdjustment {
+    private final Alternative alternative;
+    private final double alpha;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    ControlAdjustment(Alternative alternative, double alpha) {
+        this.alternative = alternative;
+        this.alpha = alpha;
+    }
+
+    /** Takes the correlations of the differences that are testable. */
+    FamilyAdjustment.Outcome apply(List<Measured> differences, double[][] correlation) {
+        double[] p = Vectors.filled(differences.size(), Double.NaN);
+        double[] critical = p.clone();
+        if (correlation.length > 0) {
+            if (!(new Eigensystem(correlation).value(correlation.length - 1) > -1e-12)) {
+                throw ErrorCode.BAD_DESIGN.refuse(
+                        "Negative variance components leave these comparisons without valid correlations, which Dunnett's method needs. Use Holm's method, or fit a mixed model.");
+            }
+            Dunnett dunnett = alternative == Alternative.TWO_SIDED
+                    ? Dunnett.twoSided(correlation)
+                    : Dunnett.oneSided(correlation);
+            Map<Double, Double> criticalByDf = new HashMap<>();
+            for (int i = 0; i < p.length; i++) {
+                Measured difference = differences.get(i);
+                if (difference.isTestable()) {
+                    Work.checkInterrupt();
+                    p[i] = dunnett.upperTail(directed(difference.t()), difference.df());
+                    critical[i] = criticalByDf.computeIfAbsent(difference.df(), df -> dunnett.upperQuantile(alpha, df));
+                }
+            }
+            if (dunnett.samplingError() > 1e-5) {
+                warnings.add(new Warning(
+                        "approximate",
+                        String.format(
+                                Locale.ROOT,
+                                "Dunnett's p-values may be off by up to %.0e, because the comparisons are many and unevenly correlated.",
+                                dunnett.samplingError())));
+            }
+        }
+        return new FamilyAdjustment.Outcome(Vectors.asList(p), Vectors.asList(critical));
+    }
+
+    private double directed(double t) {
+        return switch (alternative) {
+            case TWO_SIDED -> Math.abs(t);
+            case GREATER -> t;
+            case LESS -> -t;
+        };
+    }
+
+    List<Warning> warnings() {
+        return warnings;
+    }
+}

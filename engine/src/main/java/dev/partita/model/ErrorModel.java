@@ -1,0 +1,38 @@
+package dev.partita.model;
+
+import dev.partita.estimator.Estimator;
+import dev.partita.fit.ResponseFit;
+import dev.partita.hypothesis.TestedTerms;
+import dev.partita.option.AnovaOptions;
+import dev.partita.problem.ErrorCode;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.Variation;
+import java.util.List;
+import java.util.Optional;
+
+/** What a model assumes of its errors. Analyses ask this, and never answer as if the model were a simpler one. */
+public interface ErrorModel {
+    Estimator estimator();
+
+    /** The terms of an ANOVA table with their error terms; {@code tested} is the model's fit, but for unweighted means. */
+    TestedTerms test(ResponseFit tested, AnovaOptions options);
+
+    /** Why the residuals of the model's fit are not independent, in words that follow "cannot honour"; empty if they are. */
+    Optional<String> dependence();
+
+    /** What varies within the smallest units. */
+    Variation residual();
+
+    /** The fit that takes every unit's effect as fixed, and so leaves the residuals that checks should look at. */
+    ResponseFit conditionalFit();
+
+    /** An estimator that lets each cell have its own variance. */
+    default Estimator withCellVariances() {
+        throw ErrorCode.BAD_DESIGN.refuse(
+                "Games-Howell uses the variance within cells, which ignores the random terms. Use Tukey's method.");
+    }
+
+    default List<AnovaTable.Stratum> strata() {
+        return List.of();
+    }
+}

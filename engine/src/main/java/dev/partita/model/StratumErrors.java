@@ -1,0 +1,72 @@
+package dev.partita.model;
+
+import dev.partita.cells.GatheredData;
+import dev.partita.design.TermLayout;
+import dev.partita.estimator.Estimator;
+import dev.partita.estimator.MeanSquaresEstimator;
+import dev.partita.fit.ResponseFit;
+import dev.partita.formula.Term;
+import dev.partita.hypothesis.MeanSquares;
+import dev.partita.hypothesis.Strata;
+import dev.partita.hypothesis.TestedTerms;
+import dev.partita.option.AnovaOptions;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.Variation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The errors of a formula with Error(): only the fixed terms are fitted, and each stratum has an error of its own. */
+final class StratumErrors implements ErrorModel {
+    private final GatheredData data;
+    private final ResponseFit fit;
+    private final Strata strata;
+    private final Estimator estimator;
+
+    StratumErrors(GatheredData data, ResponseFit fit) {
+        this.data = data;
+        this.fit = fit;
+        strata = new Strata(fit, data.cells(), data.plan().strata(), data.plan().fixedFormula());
+        estimator = new MeanSquaresEstimator(fit, strata.columns(), strata.meanSquares());
+    }
+
+    @Override
+    public Estimator estimator() {
+        return estimator;
+    }
+
+    @Override
+    public TestedTerms test(ResponseFit tested, AnovaOptions options) {
+        return strata.test(options);
+    }
+
+    @Override
+    public Optional<String> dependence() {
+        return Optional.of("the strata of Error()");
+    }
+
+    /** Units of one row are the residual itself. */
+    @Override
+    public ResponseFit conditionalFit() {
+        TermLayout units = strata.columns().layout();
+        List<Term> terms = new ArrayList<>(fit.layout().terms());
+        for (int term : units.termsWhere(unit -> units.columns(unit).size() < fit.n())) {
+            terms.add(units.term(term));
+        }
+        return ResponseFit.of(new TermLayout(data.cells(), terms), fit.n());
+    }
+
+    @Override
+    public List<AnovaTable.Stratum> strata() {
+        return strata.summary();
+    }
+
+    @Override
+    public Variation residual() {
+        Variation last = new Variation(0, 0, Double.NaN);
+        for (MeanSquares.Source source : strata.meanSquares().sources()) {
+            last = source.df() > 0 ? new Variation(source.df(), source.ss(), source.ms()) : last;
+        }
+        return last;
+    }
+}

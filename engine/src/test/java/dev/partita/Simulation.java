@@ -1,0 +1,166 @@
+package dev.partita;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import dev.partita.option.Adjustment;
+import dev.partita.option.Coding;
+import dev.partita.option.SumOfSquares;
+import dev.partita.result.Comparisons;
+import dev.partita.result.Estimate;
+import dev.partita.result.Means;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Data without any fixed effect, drawn again and again, to see how often intervals miss and tests reject. */
+final class Simulation {
+    static final double ALPHA = 0.05;
+
+    private final Map<String, List<String>> labels = new LinkedHashMap<>();
+    private final Map<String, double[]> covariates = new LinkedHashMap<>();
+    private final List<BiConsumer<Random, double[]>> sources = new ArrayList<>();
+    private final Map<String, Predicate<LinearModel>> misses = new LinkedHashMap<>();
+    private int rows = 1;
+
+    /** Crosses the rows so far with a new factor, whose levels are 0, 1, ... */
+    Simulation cross(String name, int levels) {
+        return repeat(name, row -> levels);
+    }
+
+    /** Splits each row into as many as it is given. */
+    Simulation repeat(String name, IntUnaryOperator times) {
+        int[] counts = IntStream.range(0, rows).map(times).toArray();
+        int[] source = IntStream.range(0, rows)
+                .flatMap(row -> IntStream.range(0, counts[row]).map(copy -> row))
+                .toArray();
+        labels.replaceAll(
+                (factor, old) -> Arrays.stream(source).mapToObj(old::get).toList());
+        covariates.replaceAll((covariate, old) ->
+                Arrays.stream(source).mapToDouble(row -> old[row]).toArray());
+        labels.put(
+                name,
+                Arrays.stream(counts)
+                        .flatMap(count -> IntStream.range(0, count))
+                        .mapToObj(String::valueOf)
+                        .toList());
+        rows = source.length;
+        return this;
+    }
+
+    int level(String factor, int row) {
+        return Integer.parseInt(labels.get(factor).get(row));
+    }
+
+    Simulation factor(String name, IntUnaryOperator level) {
+        labels.put(
+                name,
+                IntStream.range(0, rows).map(level).mapToObj(String::valueOf).toList());
+        return this;
+    }
+
+    Simulation covariate(String name, IntToDoubleFunction value) {
+        covariates.put(name, IntStream.range(0, rows).mapToDouble(value).toArray());
+        return this;
+    }
+
+    /** Adds a normal effect for each combination of some factors. */
+    Simulation random(double sd, String... factors) {
+        return random(row -> sd, factors);
+    }
+
+    /** As above, times a value for each row. */
+    Simulation random(IntToDoubleFunction multiple, String... factors) {
+        List<List<String>> units = IntStream.range(0, rows)
+                .mapToObj(row -> Arrays.stream(factors)
+                        .map(factor -> labels.get(factor).get(row))
+                        .toList())
+                .toList();
+        sources.add((random, y) -> {
+            Map<List<String>, Double> effects = new HashMap<>();
+            Arrays.setAll(
+                    y,
+                    row -> y[row]
+                            + multiple.applyAsDouble(row)
+                                    * effects.computeIfAbsent(units.get(row), unit -> random.nextGaussian()));
+        });
+        return this;
+    }
+
+    Simulation rejects(String what, ToDoubleFunction<LinearModel> p) {
+        misses.put(what, fit -> !(p.applyAsDouble(fit) >= ALPHA));
+        return this;
+    }
+
+    Simulation term(String label) {
+        return rejects(
+                "the test of " + label,
+                fit -> fit.anova(SumOfSquares.TYPE_III).term(label).p());
+    }
+
+    Simulation mean(Function<LinearModel, MarginalMeans> means) {
+        misses.put("mean " + misses.size(), fit -> {
+            Means.Row row = means.apply(fit).estimates().rows().get(0);
+            return !(row.lower() <= 0 && row.upper() >= 0);
+        });
+        return this;
+    }
+
+    /** The first comparison of a factor, by its interval, and its first simple effect. */
+    Simulation comparison(String factor, String... by) {
+        misses.put("comparison of " + factor + List.of(by), fit -> {
+            Comparisons.Row row =
+                    fit.means(factor).pairwise(Adjustment.LSD, by).rows().get(0);
+            return !(row.lower() <= 0 && row.upper() >= 0);
+        });
+        return rejects(
+                "simple effect of " + factor + List.of(by),
+                fit -> fit.means(factor).simpleEffects(by).rows().get(0).p());
+    }
+
+    Simulation coefficient(int position) {
+        misses.put("coefficient " + position, fit -> {
+            Estimate row = fit.coefficients(Coding.SUM).rows().get(position);
+            return !(row.lower() <= 0 && row.upper() >= 0);
+        });
+        return this;
+    }
+
+    DataTable.Builder columns(Random random) {
+        DataTable.Builder table = DataTable.builder();
+        labels.forEach((name, levels) -> table.labels(name, levels.toArray(new String[0])));
+        covariates.forEach(table::numbers);
+        return table.numbers("y", response(random));
+    }
+
+    double[] response(Random random) {
+        double[] y = new double[rows];
+        Arrays.setAll(y, row -> random.nextGaussian());
+        sources.forEach(source -> source.accept(random, y));
+        return y;
+    }
+
+    /** Each rate must be within 3.5 binomial standard errors of alpha; a missing answer counts as a miss. */
+    void assertHoldsAlpha(int runs, Function<DataTable, LinearModel> fitting) {
+        Random random = new Random(rows);
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        for (int run = 0; run < runs; run++) {
+            LinearModel fit = fitting.apply(columns(random).build());
+            misses.forEach((what, missed) -> counts.merge(what, missed.test(fit) ? 1 : 0, Integer::sum));
+        }
+        assertFalse(counts.isEmpty());
+        counts.forEach((what, count) -> assertEquals(
+                runs * ALPHA, (double) count, 3.5 * Math.sqrt(runs * ALPHA * (1 - ALPHA)), what + " in " + counts));
+    }
+}
