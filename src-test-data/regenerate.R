@@ -86,4 +86,25 @@ keep("strata.means", summary(emmeans(mixed, "variety", lmer.df = "satterthwaite"
 keep("strata.pairs", summary(pairs(emmeans(mixed, ~ water | variety, lmer.df = "satterthwaite")))[c("SE", "df", "p.value")])
 keep("strata.coefficients", coef(summary(mixed))[, c("Std. Error", "df")])
 
+source("oracles/multivariate.R")
+traits <- data_set("traits", "a", "b")
+tests <- Anova(lm(cbind(y1, log(y2), y3) ~ a*b + x, traits), type = 3)
+keep("manova", lapply(tests$terms, multivariate_of, tests = tests))
+# Box's M from its definition, and the chi-squared approximation that his F refines.
+covariances <- lapply(split(with(traits, data.frame(y1, log(y2), y3)), traits[c("a", "b")]), cov)
+df <- c(table(traits[c("a", "b")])) - 1
+m <- sum(df) * log(det(Reduce(`+`, Map(`*`, covariances, df)) / sum(df))) - sum(df * log(sapply(covariances, det)))
+keep("manova.box", m, pchisq(m * (1 - (sum(1 / df) - 1 / sum(df)) * 26 / 120), 30, lower.tail = FALSE))
+visits <- data_set("visits", "id", "arm", "time")
+for (type in 2:3) {
+  fit <- aov_ez("id", "y", visits, between = "arm", within = "time", covariate = "age", factorize = FALSE, type = type)
+  keep(paste0("subjects.", type), anova(fit, correction = "GG")[c("num Df", "den Df", "F", "ges", "Pr(>F)")])
+}
+keep("subjects.multivariate", multivariate_of(fit$Anova, "arm:time"))
+keep("subjects.means", summary(emmeans(fit, ~ time * arm, model = "multivariate"))[c("emmean", "SE", "df")])
+keep("subjects.pairs", summary(pairs(emmeans(fit, ~ time | arm, model = "multivariate")))[c("SE", "p.value")])
+keep("subjects.trends", summary(contrast(emmeans(fit, ~ time * arm, model = "multivariate"), interaction = c("poly", "trt.vs.ctrl")))$t.ratio)
+fit <- aov_ez("id", "rt", data_set("trials", "id", "cue", "load"), within = c("cue", "load"), fun_aggregate = mean)
+keep("subjects.trials", summary(fit)$univariate.tests[, c("Sum Sq", "Error SS")])
+
 writeLines(lines, "expected.txt")

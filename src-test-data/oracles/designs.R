@@ -32,8 +32,7 @@ random_rows <- function(names, nested) {
   rows
 }
 
-random_design <- function(seed, number, folder) {
-  set.seed(seed * 100003 + number)
+random_design <- function(path) {
   repeat {
     count <- sample(4, 1, prob = c(1, 4, 4, 2))
     names <- letters[seq_len(count)]
@@ -53,7 +52,6 @@ random_design <- function(seed, number, folder) {
   offset <- if (!grepl("0 \\+", part) && chance(0.3)) 10^sample(6:12, 1) else 0
   written <- rows
   written$y <- ifelse(is.na(rows$y), NA, paste0(sprintf("%.0f", offset + floor(rows$y)), sub("^\\d+", "", sprintf("%.3f", rows$y))))
-  path <- file.path(folder, sprintf("design-%d.csv", number))
   write.csv(written, path, row.names = FALSE, quote = FALSE)
   coding <- pick(c("first", "last", "sum"))
   random <- if (count > 1 && chance(0.25)) names[count] else character()
@@ -66,4 +64,17 @@ random_design <- function(seed, number, folder) {
   if (weighted) request$weights <- "w"
   list(request = request, data = kept, dropped = nrow(rows) - nrow(kept), factors = names, offset = offset, coding = coding,
        weighted = weighted, random = random, nested = grepl("/", part))
+}
+
+# Writes the rows, and gives them back with their factors.
+saved <- function(rows, path, factors) {
+  write.csv(rows, path, row.names = FALSE, quote = FALSE)
+  rows[factors] <- lapply(rows[factors], factor)
+  rows
+}
+
+# A normal effect for each combination of some columns.
+unit_effects <- function(rows, columns, sd) {
+  unit <- interaction(rows[columns], drop = TRUE)
+  rnorm(nlevels(unit), sd = sd)[unit]
 }

@@ -43,6 +43,7 @@ against_lm <- function(design, answer) {
   rows <- answer$results[[6]]$rows
   # With an offset, the intercept has it and so has fewer digits to compare.
   comparable <- design$offset == 0 | seq_along(rows) > 1
+  fixed <- length(design$random) == 0
   diagnostics <- answer$results[[7]]
   alone <- hatvalues(fit) > 1 - 1e-10
   rbind(
@@ -50,8 +51,9 @@ against_lm <- function(design, answer) {
                c(nrow(design$data), design$dropped, fit$df.residual, deviance(fit), summary(fit)$r.squared)),
     difference("lm", "term labels", as.numeric(identical(field_labels(answer$results[[1]]$terms), attr(terms(fit), "term.labels"))), 1),
     difference("lm", "Type I", field(sequential, "df", "ss"), c(head(table$Df, -1), head(table$`Sum Sq`, -1))),
-    if (length(design$random) == 0) difference("lm", "p-values", field(sequential, "p"), head(table$`Pr(>F)`, -1), 1e-290),
-    difference("lm", "coefficients", field(rows[comparable], "estimate", "se"), c(estimates[comparable, 1:2]), 10),
+    if (fixed) difference("lm", "p-values", field(sequential, "p"), head(table$`Pr(>F)`, -1), 1e-290),
+    # With a random factor lm's standard errors are wrong.
+    difference("lm", "coefficients", field(rows[comparable], "estimate", if (fixed) "se"), c(estimates[comparable, c(1, if (fixed) 2)]), 10),
     difference("lm", "residuals", numbers_of(c(diagnostics$residual, diagnostics$leverage, diagnostics$standardized)),
                c(residuals(fit), hatvalues(fit), replace(rstandard(fit), alone, NA)), 10))
 }
@@ -100,4 +102,16 @@ against_pspp <- function(design, answer) {
 
 compare_all <- function(design, answer) {
   do.call(rbind, lapply(list(against_definitions, against_lm, against_car, against_emmeans, against_pspp), function(peer) peer(design, answer)))
+}
+
+FAMILIES$fixed <- list(design = random_design, compare = compare_all)
+
+term_named <- function(terms, labels) terms[match(labels, field_labels(terms))]
+
+# emmeans lists its first factor fastest, and takes the earlier level minus the later.
+against_grid <- function(peer, grid, means, pairs, tolerance = 1e-8) {
+  expected <- as.data.frame(summary(grid))
+  differences <- as.data.frame(summary(pairs(grid, adjust = "none")))
+  rbind(difference(peer, "means, se and df", field(means$rows, "estimate", "se", "df"), c(expected$emmean, expected$SE, ifelse(is.na(expected$SE), field(means$rows, "df"), expected$df)), 100, tolerance),
+        difference(peer, "differences, se and df", field(pairs$rows, "estimate", "se", "df"), c(-differences$estimate, differences$SE, ifelse(is.na(differences$SE), field(pairs$rows, "df"), differences$df)), 1000, tolerance))
 }

@@ -1,6 +1,7 @@
 package dev.partita;
 
 import dev.partita.analysis.anova.Anova;
+import dev.partita.analysis.anova.EachResponse;
 import dev.partita.analysis.anova.NestedModels;
 import dev.partita.analysis.anova.Pooling;
 import dev.partita.analysis.checks.Assumptions;
@@ -10,19 +11,23 @@ import dev.partita.analysis.checks.ShapiroWilk;
 import dev.partita.analysis.coefficients.CodedModel;
 import dev.partita.analysis.descriptives.Descriptives;
 import dev.partita.analysis.means.Prediction;
+import dev.partita.analysis.multivariate.Manova;
 import dev.partita.analysis.ranks.Polish;
 import dev.partita.analysis.ranks.RankTests;
 import dev.partita.analysis.repeated.WithinSubjects;
 import dev.partita.cells.GatheredData;
 import dev.partita.formula.Declarations;
+import dev.partita.formula.Syntax;
 import dev.partita.model.DesignReview;
 import dev.partita.model.FittedModel;
+import dev.partita.model.UnusableData;
 import dev.partita.option.AnovaOptions;
 import dev.partita.option.Center;
 import dev.partita.option.Coding;
 import dev.partita.option.Correction;
 import dev.partita.option.SumOfSquares;
 import dev.partita.option.Weighting;
+import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import dev.partita.problem.Warning;
 import dev.partita.result.AnovaTable;
@@ -33,6 +38,7 @@ import dev.partita.result.FriedmanTest;
 import dev.partita.result.HypothesisTest;
 import dev.partita.result.KruskalWallisTest;
 import dev.partita.result.LeveneTest;
+import dev.partita.result.ManovaTable;
 import dev.partita.result.MedianPolish;
 import dev.partita.result.ModelComparison;
 import dev.partita.result.NonadditivityTest;
@@ -41,8 +47,10 @@ import dev.partita.result.Predictor;
 import dev.partita.result.Quartiles;
 import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.Residuals;
+import dev.partita.result.ResponseTables;
 import dev.partita.result.ShapiroTest;
 import dev.partita.result.WelchTest;
+import dev.partita.support.Names;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -63,14 +71,66 @@ import java.util.stream.IntStream;
  * rows" work on a model fitted from a {@link DataTable} of individual rows.
  */
 public final class LinearModel {
+    private final GatheredData data;
+
+    /** With several responses, the model of the first. */
     private final FittedModel model;
 
     LinearModel(GatheredData data) {
-        this(FittedModel.of(data));
+        this(data, FittedModel.of(data.plan().isMultivariate() ? firstResponse(data) : data));
     }
 
-    private LinearModel(FittedModel model) {
+    private LinearModel(GatheredData data, FittedModel model) {
+        this.data = data;
         this.model = model;
+    }
+
+    private static GatheredData firstResponse(GatheredData data) {
+        if (data.plan().hasRandomTerms()
+                || !data.plan()
+                        .declarations()
+                        .names(Declarations.Role.SUBJECT_AND_WITHIN)
+                        .isEmpty()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "cbind() takes fixed terms and independent rows. For random terms or subjects, analyse one response at a time.");
+        }
+        UnusableData.refuseVanishingValues(data);
+        return data.withResponse(0);
+    }
+
+    private FittedModel univariate() {
+        if (data.plan().isMultivariate()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "With cbind() there are the multivariate tests and each response's table. For other analyses put one of "
+                            + Names.list(responses()) + " on the left; in Java, call forResponse.");
+        }
+        return model;
+    }
+
+    /** Returns the labels of the responses: those of {@code cbind(...)}, or else the one. */
+    public List<String> responses() {
+        return data.plan().responses().stream().map(Syntax::label).toList();
+    }
+
+    /** Returns the model of one of the {@link #responses}, on the rows that have them all. */
+    public LinearModel forResponse(String response) {
+        Names names = new Names(responses());
+        int position = names.find(response);
+        if (position < 0) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    Names.quote(response) + " is not a response." + names.advice(response, "responses"));
+        }
+        return data.plan().isMultivariate() ? new LinearModel(data.withResponse(position)) : this;
+    }
+
+    /** Tests each term on all the responses of {@code cbind(y1, y2) ~ a*b} at once. */
+    public ManovaTable manova(AnovaOptions options) {
+        return Manova.table(data, options);
+    }
+
+    /** Returns the table of each of the {@link #responses}, on the rows that have them all. */
+    public ResponseTables anovaOfEach(AnovaOptions options) {
+        return EachResponse.tables(data, options);
     }
 
     /** Starts a model from an R-style formula such as {@code y ~ a*b + log(x)}. */
@@ -80,7 +140,7 @@ public final class LinearModel {
 
     /** Returns the response as the formula labels it. */
     public String response() {
-        return model.plan().response().label();
+        return data.plan().response().label();
     }
 
     /** Returns the number of observations used. */
@@ -88,7 +148,7 @@ public final class LinearModel {
         return model.data().n();
     }
 
-    /** Returns the number of rows dropped for a missing value or a weight of 0. */
+    /** Returns the number of rows dropped for a missing value, a weight of 0 or an incomplete subject. */
     public long dropped() {
         return model.data().dropped();
     }
@@ -105,7 +165,9 @@ public final class LinearModel {
 
     /** Returns what the reader of any analysis of this model should know. */
     public List<Warning> warnings() {
-        return DesignReview.warnings(model);
+        return data.plan().isMultivariate()
+                ? List.copyOf(DesignReview.designWarnings(model))
+                : DesignReview.warnings(model);
     }
 
     /** Returns the ANOVA table of a type, with the default options. */
@@ -115,17 +177,17 @@ public final class LinearModel {
 
     /** Returns an ANOVA table. With random factors or strata each term is tested against its own error term. */
     public AnovaTable anova(AnovaOptions options) {
-        return Anova.table(model, options);
+        return Anova.table(univariate(), options);
     }
 
     /** Returns the model that is left once the table with these options has {@linkplain AnovaOptions#pool(double) pooled} its interactions. */
     public LinearModel pooled(AnovaOptions options) {
-        return new LinearModel(Pooling.of(model, options).model());
+        return new LinearModel(data, Pooling.of(univariate(), options).model());
     }
 
     /** Returns the coefficients under a coding. */
     public Coefficients coefficients(Coding coding) {
-        return new CodedModel(model, coding).coefficients();
+        return new CodedModel(univariate(), coding).coefficients();
     }
 
     /**
@@ -135,86 +197,97 @@ public final class LinearModel {
      * @param values c
      */
     public HypothesisTest test(Coding coding, double[][] weights, double[] values) {
-        return new CodedModel(model, coding).test(weights, values);
+        return new CodedModel(univariate(), coding).test(weights, values);
     }
 
     /** Tests this model against a smaller one that is nested in it, on the same rows. */
     public ModelComparison compare(String against) {
-        return NestedModels.compare(model, against);
+        return NestedModels.compare(univariate(), against);
     }
 
     /** Returns the estimated mean of each new row, which needs the predictors only. */
     public Predictions predict(DataTable rows) {
-        return Prediction.of(model, rows.columns);
+        return Prediction.of(univariate(), rows.columns);
     }
 
     /** Returns the count, mean and sd of the response by some factors, or overall. */
     public Description describe(String... factors) {
-        return Descriptives.describe(model, List.of(factors));
+        return Descriptives.describe(univariate(), List.of(factors));
     }
 
     /** Returns the five numbers of a box plot by some factors, or overall. Needs rows. */
     public Quartiles quartiles(String... factors) {
-        return Descriptives.quartiles(model, List.of(factors));
+        return Descriptives.quartiles(univariate(), List.of(factors));
     }
 
     /** Returns the marginal means of some factors, from which come estimates, contrasts and comparisons. */
     public MarginalMeans means(String... factors) {
-        return new MarginalMeans(model, model.names(model.factors(List.of(factors))), Weighting.EQUAL, Map.of());
+        return new MarginalMeans(
+                univariate(), univariate().names(univariate().factors(List.of(factors))), Weighting.EQUAL, Map.of());
     }
 
     /** Returns the residual, leverage and influence of each row. Needs rows. */
     public Residuals residuals() {
-        return new Diagnostics(model, "A table of residuals").residuals();
+        return new Diagnostics(univariate(), "A table of residuals").residuals();
     }
 
     /** Tests that the cells of all factors have one variance. Needs rows; refuses weights and covariates. */
     public LeveneTest levene(Center center) {
-        return CellTests.levene(model, center);
+        return CellTests.levene(univariate(), center);
     }
 
     /** Tests that the cells have one mean, without assuming one variance. Refuses weights and covariates. */
     public WelchTest welch() {
-        return CellTests.welch(model);
+        return CellTests.welch(univariate());
     }
 
     /** Tests that the residuals, times the roots of any weights, are normal. Needs rows. */
     public ShapiroTest shapiro() {
-        return ShapiroWilk.ofResiduals(model);
+        return ShapiroWilk.ofResiduals(univariate());
     }
 
     /** Tests for an interaction that the formula leaves out, on one degree of freedom. Refuses covariates. */
     public NonadditivityTest nonadditivity() {
-        return CellTests.nonadditivity(model);
+        return CellTests.nonadditivity(univariate());
     }
 
     /** Runs the checks of assumptions that suit the design, and says what they suggest. */
     public AssumptionChecks check() {
-        return Assumptions.check(model);
+        return Assumptions.check(univariate());
     }
 
     /** Tests the formula's one factor by ranks. Needs rows; refuses weights and covariates. */
     public KruskalWallisTest kruskalWallis(Correction adjust) {
-        return RankTests.kruskalWallis(model, adjust);
+        return RankTests.kruskalWallis(univariate(), adjust);
     }
 
     /** Tests a factor by ranks within complete blocks. Needs rows; refuses weights and covariates. */
     public FriedmanTest friedman(String factor, String block, Correction adjust) {
-        return RankTests.friedman(model, factor, block, adjust);
+        return RankTests.friedman(univariate(), factor, block, adjust);
     }
 
     /** Fits rows and columns by medians, one value to a cell. Needs rows; refuses weights and covariates. */
     public MedianPolish medianPolish(String row, String column) {
-        return Polish.of(model, row, column);
+        return Polish.of(univariate(), row, column);
     }
 
     /**
-     * Tests the formula's terms with some factors measured within subjects. Needs rows; refuses weights and covariates.
+     * Tests the terms of a model with {@linkplain ModelSpecification#withinSubjects factors within subjects}.
      *
-     * @param subject a column outside the formula, declared with {@link ModelSpecification#groupedBy}
+     * @param type II or III
      * @param adjust for the paired comparisons of each within factor's levels
      */
+    public RepeatedMeasures repeatedMeasures(SumOfSquares type, Correction adjust) {
+        return WithinSubjects.analyse(univariate(), type, adjust);
+    }
+
+    /**
+     * Returns the Type III table of repeated measures alone. The other analyses of this model do not learn of the subjects,
+     * so prefer {@link ModelSpecification#withinSubjects}. Needs rows.
+     *
+     * @param subject a column outside the formula, declared with {@link ModelSpecification#groupedBy}
+     */
     public RepeatedMeasures repeatedMeasures(String subject, List<String> within, Correction adjust) {
-        return WithinSubjects.analyse(model, subject, within, adjust);
+        return WithinSubjects.analyse(FittedModel.ofSubjects(data, subject, within), SumOfSquares.TYPE_III, adjust);
     }
 }

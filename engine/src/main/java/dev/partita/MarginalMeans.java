@@ -2,10 +2,9 @@ package dev.partita;
 
 import dev.partita.analysis.means.ContrastExpression;
 import dev.partita.analysis.means.ContrastTests;
-import dev.partita.analysis.means.ContrastWeights;
-import dev.partita.analysis.means.MeanGrid;
 import dev.partita.analysis.means.PostHoc;
 import dev.partita.model.FittedModel;
+import dev.partita.model.MeanGrid;
 import dev.partita.option.Adjustment;
 import dev.partita.option.Alternative;
 import dev.partita.option.ContrastFamily;
@@ -71,10 +70,19 @@ public final class MarginalMeans {
         return ContrastTests.of(grid(), weights, value);
     }
 
-    /** Tests that each contrast of a family equals a value. */
+    /** Tests that each contrast of a family equals a value. Over several factors they are interaction contrasts. */
     public Contrasts contrasts(ContrastFamily family, double value) {
-        MeanGrid grid = grid();
-        return ContrastTests.of(grid, ContrastWeights.of(grid, family), value);
+        return contrasts(List.of(family), value);
+    }
+
+    /** Tests the interaction contrasts of a family for each factor, within each level of any {@code by} factors. */
+    public Contrasts contrasts(List<ContrastFamily> families, double value, String... by) {
+        return ContrastTests.of(grid(by), families, value);
+    }
+
+    /** Tests named combinations of the means within each level of the {@code by} factors. */
+    public Contrasts contrasts(Map<String, double[]> weights, double value, String... by) {
+        return ContrastTests.of(grid(by), weights, value);
     }
 
     /** Tests that the means are equal within each level of other factors. */

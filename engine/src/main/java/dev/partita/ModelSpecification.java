@@ -14,6 +14,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A formula and what is declared about its columns. Immutable: each declaration returns a changed copy, and replaces any
@@ -87,7 +88,29 @@ public final class ModelSpecification implements Serializable {
         return with(Declarations.Role.SUMMARY, countColumn, sdColumn);
     }
 
-    /** Gathers columns outside the formula as groups too, such as the subject of repeated measures. */
+    /**
+     * Declares repeated measures: the subjects' column, which is outside the formula, and the formula's factors that vary
+     * within subjects. All are factors without being declared. The fit then keeps the subjects that have every within cell,
+     * and its means, contrasts and comparisons come from the multivariate model of their responses. It needs the rows.
+     *
+     * <pre>{@code
+     * LinearModel fit = LinearModel.of("y ~ arm*time").withinSubjects("id", "time").fit(table);
+     * RepeatedMeasures tests = fit.repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM);
+     * Contrasts trends = fit.means("time").contrasts(ContrastFamily.POLYNOMIAL, 0);
+     * }</pre>
+     */
+    public ModelSpecification withinSubjects(String subject, String... within) {
+        return with(
+                Declarations.Role.SUBJECT_AND_WITHIN,
+                Stream.concat(Stream.of(subject), Stream.of(within)).toArray(String[]::new));
+    }
+
+    /** Chooses whether several rows in a subject's within cell are averaged; they are refused unless chosen. */
+    public ModelSpecification averageTrials(boolean average) {
+        return new ModelSpecification(declarations.withAveragedTrials(average));
+    }
+
+    /** Gathers columns outside the formula as groups too, such as the blocks of Friedman's test. */
     public ModelSpecification groupedBy(String... columns) {
         return with(Declarations.Role.GROUPINGS, columns);
     }

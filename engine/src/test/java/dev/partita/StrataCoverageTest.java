@@ -122,7 +122,6 @@ class StrataCoverageTest {
                 .term("arm:week")
                 .mean(fit -> fit.means("arm").at("week", 12))
                 .comparison("arm")
-                .rejects("Dunnett's family", fit -> least(fit.means("arm").versusControl(Alternative.TWO_SIDED), 2))
                 .assertHoldsAlpha(RUNS / 2, (formula.contains("Error") ? model : model.random("id"))::fit);
     }
 
@@ -138,6 +137,14 @@ class StrataCoverageTest {
                 .mean(fit -> fit.means("machine"))
                 .comparison("machine")
                 .assertHoldsAlpha(RUNS, LinearModel.of("y ~ machine*person").random("person")::fit);
+    }
+
+    @Test
+    void dunnettsFamilyOfWholePlots() {
+        splitPlot()
+                .random(1.5, "block", "a")
+                .rejects("Dunnett's family", fit -> least(fit.means("a").versusControl(Alternative.TWO_SIDED), 2))
+                .assertHoldsAlpha(300, LinearModel.of("y ~ a*b + Error(block/a)")::fit);
     }
 
     @Test

@@ -57,7 +57,15 @@ class ContractTest {
                         request(
                                 "penicillin.csv",
                                 "'formula': 'y ~ method', 'analyses': [{'kind': 'levene'}, {'kind': 'welch'}, {'kind': 'kruskalWallis'},"
-                                        + " {'kind': 'repeatedMeasures', 'subject': 'blend', 'within': ['method']}]"),
+                                        + " {'kind': 'describe'}]"),
+                        request(
+                                "trials.csv",
+                                "'formula': 'rt ~ cue*load', 'analyses': [{'kind': 'repeatedMeasures', 'subject': 'id', 'within': ['cue', 'load'], 'aggregate': 'mean', 'type': 2},"
+                                        + " {'kind': 'contrast', 'factors': ['cue', 'load'], 'contrasts': ['simple', 'helmert']}, {'kind': 'posthoc', 'factor': ['cue', 'load']}]"),
+                        request(
+                                "traits.csv",
+                                "'formula': 'cbind(y1, y2) ~ a*b', 'analyses': [{'kind': 'manova', 'type': 1}, {'kind': 'anova'}]"),
+                        request("split-plot.csv", "'formula': 'y ~ water*variety + Error(block/water)'"),
                         request(
                                 "quasi-f.csv",
                                 "'formula': 'y ~ a*b*c', 'random': ['b', 'c'], 'analyses': [{'kind': 'anova', 'pool': 0.1}]"),
@@ -83,7 +91,7 @@ class ContractTest {
                 "'formula': 'y ~ a', 'analyses': [{'kind': 'anova', 'type': 7}]",
                 "'formula': 'y ~ a', 'analyses': [{'kind': 'anova', 'coding': 'sum'}]",
                 "'formula': 'y ~ a', 'analyses': [{'kind': 'posthoc'}]",
-                "'formula': 'y ~ a', 'analyses': [{'kind': 'manova'}]"
+                "'formula': 'y ~ a', 'analyses': [{'kind': 'ancova'}]"
             })
     void theSchemaAndTheProgramRefuseTheSameRequests(String rest) {
         String request = request("satisfaction.csv", rest);

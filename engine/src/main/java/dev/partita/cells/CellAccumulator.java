@@ -29,12 +29,12 @@ public final class CellAccumulator implements Serializable {
             dictionaries[factor] = new Dictionary();
         }
         keys = new KeyIndex(dictionaries.length, 8);
-        moments = new Moments(plan.products().size() + 1, 8);
+        moments = new Moments(plan.products().size(), plan.responses().size(), 1);
         covariateSums = new double[2 * plan.covariates().size()];
     }
 
     public void add(BoundFormula plan, Columns table) {
-        int size = CHUNK_ROWS / Math.max(1, plan.products().size() / 4);
+        int size = CHUNK_ROWS / Math.max(1, moments.variables() / 4);
         Work.inOrder(
                 (int) ((table.rows() + (size - 1L)) / size),
                 piece -> new Chunk(plan, table, piece * size, (int) Math.min(table.rows(), (piece + 1L) * size)),

@@ -1,10 +1,13 @@
 package dev.partita.cells;
 
+import dev.partita.support.Limits;
+import dev.partita.support.Work;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -23,14 +26,69 @@ public final class Cells {
         this.size = size;
     }
 
-    /** A cell of weight 1 for each of some units, such as subjects, whose responses come later. */
-    public static Cells ofUnits(List<Levels> factors, int[][] levels, int size) {
-        Moments moments = new Moments(1, size);
-        double[] zero = new double[2];
-        for (int unit = 0; unit < size; unit++) {
-            moments.add(unit, 1, 1, zero, 0);
+    /**
+     * The cells of some units, such as subjects, with several responses each.
+     *
+     * @param levels each factor's level of each unit
+     * @param values for each unit, the products of covariates and then the responses, as pairs of value and remainder
+     */
+    public static Cells ofUnits(
+            List<Levels> factors,
+            int[][] levels,
+            int units,
+            int products,
+            int responses,
+            IntFunction<double[]> values) {
+        KeyIndex index = new KeyIndex(levels.length, 8);
+        Moments moments = new Moments(products, responses, 1);
+        int[] key = new int[levels.length];
+        for (int unit = 0; unit < units; unit++) {
+            Work.checkInterrupt();
+            for (int factor = 0; factor < key.length; factor++) {
+                key[factor] = levels[factor][unit];
+            }
+            int cell = index.add(key);
+            moments.reserve(index.size());
+            moments.add(cell, 1, 1, values.apply(unit), 0);
         }
-        return new Cells(factors, levels, moments, size);
+        int[][] ofCells = new int[levels.length][index.size()];
+        for (int cell = 0; cell < index.size(); cell++) {
+            for (int factor = 0; factor < levels.length; factor++) {
+                ofCells[factor][cell] = index.code(cell, factor);
+            }
+        }
+        return merged(factors, ofCells, moments, index.size());
+    }
+
+    /** These cells with one of their responses. */
+    public Cells withResponse(int response) {
+        Moments one = new Moments(moments.products(), 1, size);
+        for (int cell = 0; cell < size; cell++) {
+            one.extract(cell, moments, cell, response);
+        }
+        return new Cells(factors, levels, one, size);
+    }
+
+    /** A cell for each of these and each response, which takes the levels of some factors from the cell of its number. */
+    public Cells stacked(Cells occasions, int[] within) {
+        int count = size * occasions.size;
+        Limits.CELLS.require(count, "Use fewer factors or levels.");
+        Moments one = new Moments(moments.products(), 1, count);
+        int[][] all = new int[levels.length][count];
+        for (int cell = 0; cell < count; cell++) {
+            one.extract(cell, moments, cell / occasions.size, cell % occasions.size);
+            for (int factor = 0; factor < levels.length; factor++) {
+                all[factor][cell] = levels[factor][cell / occasions.size];
+            }
+            for (int position = 0; position < within.length; position++) {
+                all[within[position]][cell] = occasions.level(cell % occasions.size, position);
+            }
+        }
+        return merged(factors, all, one, count);
+    }
+
+    public int responses() {
+        return moments.variables() - moments.products();
     }
 
     /** Sorts cells by their levels and merges those that then coincide. */
@@ -53,7 +111,7 @@ public final class Cells {
         }
         int distinct = target[size - 1] + 1;
         int[][] sortedLevels = new int[levels.length][distinct];
-        Moments sorted = new Moments(moments.variables(), distinct);
+        Moments sorted = moments.emptyCopy(distinct);
         for (int i = 0; i < size; i++) {
             sorted.merge(target[i], moments, order[i]);
             for (int factor = 0; factor < levels.length; factor++) {
@@ -101,9 +159,9 @@ public final class Cells {
         return key;
     }
 
-    /** The position of the response among the variables of the moments. */
+    /** The position of the first response among the variables of the moments. */
     public int response() {
-        return moments.variables() - 1;
+        return moments.products();
     }
 
     /** A value near a variable's weighted mean, from which the cell means are measured. */

@@ -26,7 +26,7 @@ final class Chunk {
         rows = to - from;
         factors = RowValues.factors(plan, table);
         covariateSums = new double[2 * plan.covariates().size()];
-        int variables = plan.products().size() + 1;
+        int variables = plan.products().size() + plan.responses().size();
         locator = new CellLocator(plan, factors, rows, Math.max(ShiftedSums.STRIDE, Moments.stride(variables)));
         if (variables == 1
                 && plan.weights() == null
@@ -40,7 +40,7 @@ final class Chunk {
                     })
                     .summarise(from, to);
         } else {
-            moments = new Moments(variables, locator.slotCount());
+            moments = new Moments(plan.products().size(), plan.responses().size(), locator.slotCount());
             rotateRows(plan, table, from, to);
         }
     }

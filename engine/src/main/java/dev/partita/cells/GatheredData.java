@@ -7,9 +7,12 @@ import dev.partita.support.Names;
 import dev.partita.table.Columns;
 import dev.partita.table.LabelColumn;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cells over every factor of the plan
  * @param covariateMeans each covariate column's unweighted mean
- * @param table the rows, if the caller had them all at hand
+ * @param rows the rows, if the caller had them all at hand
  */
 public record GatheredData(
         BoundFormula plan,
@@ -25,8 +28,7 @@ public record GatheredData(
         long n,
         long dropped,
         Map<String, Double> covariateMeans,
-        @Nullable Columns table) {
-
+        @Nullable Supplier<Observations> rows) {
     public static GatheredData of(BoundFormula plan, Columns table) {
         CellAccumulator summary = new CellAccumulator(plan);
         summary.add(plan, table);
@@ -65,15 +67,12 @@ public record GatheredData(
                 summary.used,
                 summary.dropped,
                 means,
-                table);
+                table == null ? null : () -> new Observations(plan, table, factors));
     }
 
     /** The position of a factor that a caller names, among the first {@code among} factors. */
     public int factor(String name, int among) {
-        String bare = name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name;
-        String unquoted = bare.length() > 2 && bare.startsWith("`") && bare.endsWith("`")
-                ? bare.substring(1, bare.length() - 1)
-                : bare;
+        String unquoted = Names.withoutFactorCall(name);
         Names factors = new Names(plan.factors().stream()
                 .limit(among)
                 .map(BoundFormula.FactorColumn::name)
@@ -89,7 +88,10 @@ public record GatheredData(
 
     /** The positions of distinct factors that a caller names, among the first {@code among} factors. */
     public int[] factors(List<String> names, int among) {
-        int[] positions = names.stream().mapToInt(name -> factor(name, among)).toArray();
+        int[] positions = names.stream()
+                .flatMap(this::parts)
+                .mapToInt(name -> factor(name, among))
+                .toArray();
         if (Long.bitCount(Term.setOf(positions)) < positions.length) {
             throw ErrorCode.BAD_REQUEST.refuse("A factor is named twice in " + Names.list(names) + ". Name each once.");
         }
@@ -98,12 +100,12 @@ public record GatheredData(
 
     /** The used rows, for an analysis that needs them. */
     public Observations observations(String analysis) {
-        if (table == null || !plan.summary().isEmpty()) {
+        if (rows == null || !plan.summary().isEmpty()) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     analysis + " needs the individual rows, and this model was fitted from cell"
                             + " summaries. Fit it from a table of the rows.");
         }
-        return new Observations(plan, table, cells.factors());
+        return rows.get();
     }
 
     /** Refuses an analysis that would silently ignore weights or covariates. */
@@ -112,5 +114,28 @@ public record GatheredData(
             throw ErrorCode.BAD_DESIGN.refuse(analysis + " cannot honour "
                     + (plan.weights() != null ? "weights" : "covariates") + ". Ask for it on a model without them.");
         }
+    }
+
+    /** The factors of a name such as a:b, unless a column is called so. */
+    private Stream<String> parts(String name) {
+        return plan.columns().find(name) >= 0 || name.contains("`")
+                ? Stream.of(name)
+                : Arrays.stream(name.split(":", -1)).map(String::strip);
+    }
+
+    /** The same rows, with one of several responses. */
+    public GatheredData withResponse(int response) {
+        Supplier<Observations> all = rows;
+        return new GatheredData(
+                plan.withResponse(plan.responses().get(response)),
+                cells.withResponse(response),
+                n,
+                dropped,
+                covariateMeans,
+                all == null ? null : () -> all.get().withResponse(response));
+    }
+
+    public GatheredData withCovariateMeans(Map<String, Double> means) {
+        return new GatheredData(plan, cells, n, dropped, means, rows);
     }
 }

@@ -119,4 +119,12 @@ public final class Grouping {
         }
         return sums;
     }
+
+    public int[] firstRows() {
+        int[] firstRows = new int[size];
+        for (int row = groupOf.length - 1; row >= 0; row--) {
+            firstRows[groupOf[row]] = row;
+        }
+        return firstRows;
+    }
 }

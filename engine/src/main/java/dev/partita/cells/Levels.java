@@ -25,6 +25,7 @@ public final class Levels {
 
     private final String factor;
     private final boolean numeric;
+    private final boolean ordered;
     private final List<String> labels;
     private final Map<String, Integer> positions = new HashMap<>();
 
@@ -34,6 +35,7 @@ public final class Levels {
         factor = column.name();
         BigDecimal[] values = numbers(written);
         numeric = values != null;
+        ordered = !column.order().isEmpty() || !Double.isNaN(written.sortKey(0));
         Map<String, Entry> distinct = new LinkedHashMap<>();
         for (int code = 0; code < written.labels().size(); code++) {
             String label = values == null ? Names.composed(written.labels().get(code)) : Decimals.label(values[code]);
@@ -125,6 +127,11 @@ public final class Levels {
 
     public int size() {
         return labels.size();
+    }
+
+    /** Whether the caller, or the codes of the source, gave the order. */
+    boolean isOrdered() {
+        return ordered;
     }
 
     public boolean isNumeric() {

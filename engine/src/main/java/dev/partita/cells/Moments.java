@@ -6,7 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * For each cell: its count, its weight, the means of its variables (covariates, then the response) and the triangular
+ * For each cell: its count, its weight, the means of its variables (covariates, then the responses) and the triangular
  * factor of their deviations. A mean is a pair of doubles, so a large offset costs no digits. The factor is held as
  * sqrt(D) U with U unit triangular, and updated by rotations without square roots (Gentleman 1973); sums of products are
  * never formed.
@@ -18,12 +18,14 @@ public final class Moments implements Serializable {
     private static final int MEANS = 2;
 
     private final int variables;
+    private final int responses;
     private final int stride;
     private final double[] work;
     private double[] data;
 
-    public Moments(int variables, int capacity) {
-        this.variables = variables;
+    public Moments(int products, int responses, int capacity) {
+        this.variables = products + responses;
+        this.responses = responses;
         this.stride = stride(variables);
         this.work = new double[variables];
         this.data = new double[0];
@@ -149,5 +151,31 @@ public final class Moments implements Serializable {
             }
             at += variables - row;
         }
+    }
+
+    /** The number of variables before the responses. */
+    public int products() {
+        return variables - responses;
+    }
+
+    /** Sets a cell of these summaries of one response from a cell of summaries of several. */
+    void extract(int cell, Moments several, int source, int response) {
+        int products = products();
+        int from = source * several.stride;
+        System.arraycopy(several.data, from, data, cell * stride, MEANS + 2 * products);
+        System.arraycopy(
+                several.data, from + MEANS + 2 * (products + response), data, cell * stride + MEANS + 2 * products, 2);
+        for (int row = 0; row < products; row++) {
+            System.arraycopy(several.data, several.rowStart(source, row), data, rowStart(cell, row), products - row);
+            data[rowStart(cell, row) + products - row] =
+                    several.data[several.rowStart(source, row) + products + response - row];
+        }
+        for (int row = products; row <= products + response; row++) {
+            addResponseSquares(cell, Math.pow(several.factor(source, row, products + response), 2));
+        }
+    }
+
+    Moments emptyCopy(int capacity) {
+        return new Moments(products(), responses, capacity);
     }
 }

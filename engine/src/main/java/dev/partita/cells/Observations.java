@@ -6,6 +6,7 @@ import dev.partita.table.LabelColumn;
 import dev.partita.table.NumberColumn;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The rows that a fit used, for the few analyses that need more than summaries: ranks, residuals, repeated measures. */
 public final class Observations {
@@ -14,11 +15,15 @@ public final class Observations {
 
     final double[] weights;
 
+    private final BoundFormula plan;
+    private final int response;
     private final Columns table;
     private final RowValues values;
     private final List<Levels> factors;
 
     Observations(BoundFormula plan, Columns table, List<Levels> factors) {
+        this.plan = plan;
+        response = plan.products().size();
         this.table = table;
         this.factors = factors;
         values = new RowValues(plan, table, 0, table.rows());
@@ -32,6 +37,41 @@ public final class Observations {
         }
         rows = count == used.length ? used : Arrays.copyOf(used, count);
         weights = count == used.length ? usedWeights : Arrays.copyOf(usedWeights, count);
+    }
+
+    private Observations(Observations all, int response) {
+        this.response = response;
+        plan = all.plan;
+        table = all.table;
+        factors = all.factors;
+        values = all.values;
+        rows = all.rows;
+        weights = all.weights;
+    }
+
+    Observations withResponse(int number) {
+        return new Observations(this, plan.products().size() + number);
+    }
+
+    /** The data as they are without the rows at some levels of a factor, which count as dropped. */
+    public GatheredData without(int factor, IntPredicate levels) {
+        LabelColumn column = values.factors[factor];
+        int[] levelOfCode = factors.get(factor).positionsOf(column);
+        return GatheredData.of(
+                plan,
+                table.replacing(
+                        plan.factors().get(factor).name(),
+                        column.without(code -> levelOfCode[code] >= 0 && levels.test(levelOfCode[code]))));
+    }
+
+    /** The value of a covariate's own column. */
+    public double covariate(String name, int observation) {
+        return table.numbers(name).value(rows[observation]);
+    }
+
+    /** Writes the products of covariates as pairs of value and remainder. */
+    public void writeProducts(int observation, double[] pairs) {
+        Chunk.gather(Arrays.copyOf(values.variables, plan.products().size()), rows[observation], pairs);
     }
 
     public int size() {
@@ -53,13 +93,14 @@ public final class Observations {
     }
 
     public double[] response(double origin) {
-        return variable(values.variables.length - 1, origin);
+        return variable(response, origin);
     }
 
     /** The nearest doubles, which decide ties: remainders of equal results of arithmetic may differ. */
     public double[] roundedResponse() {
-        double[] response = values.variables[values.variables.length - 1].values();
-        return Arrays.stream(rows).mapToDouble(row -> response[row] + 0.0).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> values.variables[response].value(row) + 0.0)
+                .toArray();
     }
 
     public Grouping byLevel(int factor) {
@@ -95,7 +136,7 @@ public final class Observations {
     public Cells asCells() {
         int[][] levels = new int[factors.size()][];
         Arrays.setAll(levels, factor -> byLevel(factor).groupOf);
-        Moments moments = new Moments(values.variables.length, rows.length);
+        Moments moments = new Moments(plan.products().size(), 1, rows.length);
         double[] pairs = new double[2 * values.variables.length];
         for (int i = 0; i < rows.length; i++) {
             Chunk.gather(values.variables, rows[i], pairs);

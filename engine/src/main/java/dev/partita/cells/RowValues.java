@@ -28,7 +28,7 @@ public final class RowValues {
     private final Syntax[] expressions;
 
     final LabelColumn[] factors;
-    /** The products of covariates, then the response; indexed from the start of the range. */
+    /** The products of covariates, then the responses; indexed from the start of the range. */
     final NumberColumn[] variables;
 
     private final double @Nullable [] weights;
@@ -38,7 +38,7 @@ public final class RowValues {
         this.table = table;
         this.from = from;
         factors = factors(plan, table);
-        expressions = Stream.concat(plan.products().stream(), Stream.of(plan.response()))
+        expressions = Stream.concat(plan.products().stream(), plan.responses().stream())
                 .toArray(Syntax[]::new);
         Limits.requireMemory(16.0 * (to - from) * expressions.length, "The values of the rows");
         variables = new NumberColumn[expressions.length];

@@ -44,7 +44,7 @@ final class ShiftedSums {
             }
             pass(from, to);
         }
-        Moments moments = new Moments(1, locator.slotCount());
+        Moments moments = new Moments(0, 1, locator.slotCount());
         double[] mean = new double[2];
         for (int slot = 0, at = 0; slot < locator.slotCount(); slot++, at += STRIDE) {
             if (sums[at + COUNT] > 0) {

@@ -76,7 +76,7 @@ public final class CellMatrix {
         return sum;
     }
 
-    private Column variable(int variable) {
+    public Column variable(int variable) {
         double origin = layout.cells.origin(variable);
         return new Column(values(variable, origin, cell -> true), origin);
     }

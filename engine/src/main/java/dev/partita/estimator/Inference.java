@@ -183,7 +183,7 @@ public final class Inference {
                     all,
                     notPositive,
                     "error_term_not_positive",
-                    "There is no test or interval of %s: the estimate of that variance is not positive, or has no df. Pool small interactions, or fit a mixed model.");
+                    "There is no test or interval of %s: the estimate of that variance is not positive, or has too few df. Use a smaller model, or more units.");
         }
         all.addAll(warnings);
         return all;

@@ -253,4 +253,13 @@ public final class OrderedQr {
             System.arraycopy(dataQR, position + 1, dataQR, position, numCols - position);
         }
     }
+
+    /** The logarithm of the determinant of the kept columns' sums of squares and products. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int position = 0; position < rank(); position++) {
+            sum += 2 * Math.log(Math.abs(columns[kept[position]][position]));
+        }
+        return sum;
+    }
 }

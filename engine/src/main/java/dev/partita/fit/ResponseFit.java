@@ -43,7 +43,7 @@ public final class ResponseFit {
                 : squares;
     }
 
-    private static double rounding(Factorisation factorisation, Column response, double[] effects) {
+    static double rounding(Factorisation factorisation, Column response, double[] effects) {
         double ofColumns = factorisation.full.solver.qr.noiseOf(slopes(factorisation, response));
         return RESIDUAL_NOISE * (ofColumns + factorisation.reduced.tolerance() * Vectors.norm(effects))
                 + Math.ulp(0.5) * Math.sqrt(factorisation.reduced.squares(response));

@@ -7,7 +7,6 @@ import dev.partita.design.TermColumns;
 import dev.partita.design.TermLayout;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
-import dev.partita.support.Vectors;
 import java.util.Arrays;
 
 /**
@@ -140,10 +139,10 @@ public final class Submodel {
         return solver.explainedSquares(indicators);
     }
 
-    /** The squared length of a column along some neighbouring {@linkplain #directions directions}. */
-    public double squaresAlong(Column column, int from, int to) {
-        double[] effects = solver.reduce(column).column().values();
-        return Vectors.dot(effects, effects, solver.groups() + from, solver.groups() + to);
+    /** The coordinates of a column along some neighbouring {@linkplain #directions directions}. */
+    public double[] along(Column column, int from, int to) {
+        return Arrays.copyOfRange(
+                solver.reduce(column).column().values(), solver.groups() + from, solver.groups() + to);
     }
 
     public double[] direction(int position) {

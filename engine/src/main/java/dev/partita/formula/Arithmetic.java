@@ -27,6 +27,10 @@ public final class Arithmetic {
             throw ErrorCode.BAD_FORMULA.refuse(
                     "Error() must be added to the other terms, as in y ~ a*b + Error(block/a).");
         }
+        if (syntax instanceof Syntax.Call call && call.function().equals(ParsedFormula.RESPONSES)) {
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    "cbind() must be the whole left side of a formula with one design, as in cbind(y1, log(y2)) ~ a*b.");
+        }
         if (syntax instanceof Syntax.Operation operation && "+-*/^".contains(operation.operator())) {
             requireArithmetic(operation.left());
             requireArithmetic(operation.right());

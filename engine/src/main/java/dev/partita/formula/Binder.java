@@ -21,6 +21,7 @@ final class Binder {
     private final Declarations declarations;
     private final Names columns;
     private final Set<String> responses = new HashSet<>();
+    private final Set<String> responseLabels = new HashSet<>();
     private final Set<String> declaredFactors = new HashSet<>();
     private final Set<String> declaredCovariates;
     private final Set<String> random;
@@ -52,12 +53,19 @@ final class Binder {
         declaredFactors.addAll(random);
         declaredFactors.addAll(orders.keySet());
         summary = resolve(declarations.names(Declarations.Role.SUMMARY));
-        groupings = resolve(declarations.names(Declarations.Role.GROUPINGS));
+        groupings = resolve(declarations.names(Declarations.Role.GROUPINGS).stream()
+                .map(Names::withoutFactorCall)
+                .toList());
+        List<String> repeated = resolve(declarations.names(Declarations.Role.SUBJECT_AND_WITHIN).stream()
+                .map(Names::withoutFactorCall)
+                .toList());
+        repeated.stream().limit(1).forEach(groupings::add);
+        declaredFactors.addAll(repeated);
         weights = declarations.weights() == null ? null : columns.column(declarations.weights());
         for (String name : declaredCovariates) {
             if (declaredFactors.contains(name)) {
                 throw ErrorCode.BAD_REQUEST.refuse(Names.quote(name) + " is declared a covariate and also a factor (by"
-                        + " 'factors', 'levels' or 'random'). Keep one.");
+                        + " 'factors', 'levels', 'random' or 'within'). Keep one.");
             }
         }
     }
@@ -128,7 +136,14 @@ final class Binder {
             throw ErrorCode.BAD_FORMULA.refuse("The formula " + Names.quote(formula.text())
                     + " has no response. Name a column on the left, as in y ~ a*b.");
         }
-        Arithmetic.requireArithmetic(left);
+        List<Syntax> each = left instanceof Syntax.Call call && call.function().equals(ParsedFormula.RESPONSES)
+                ? call.arguments()
+                : List.of(left);
+        Limits.RESPONSES.require(each.size(), "For a table of each, use 'responses'.");
+        for (Syntax one : each) {
+            Arithmetic.requireArithmetic(one);
+            responseLabels.add(one.rename(columns::column).label());
+        }
         return left.rename(columns::column);
     }
 
@@ -231,7 +246,7 @@ final class Binder {
 
     private Term.Part part(Syntax variable) {
         String label = variable.label();
-        if (label.equals(response.label())) {
+        if (responseLabels.contains(label)) {
             throw ErrorCode.BAD_FORMULA.refuse(
                     Names.quote(label) + " is on both sides of the formula. Remove it from the right.");
         }

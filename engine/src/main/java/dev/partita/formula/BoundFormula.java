@@ -54,12 +54,11 @@ public record BoundFormula(
         return new Binder(declarations, new Names(columnNames), responses).plan();
     }
 
-    /** This plan with the stand-in, untransformed, as its response. */
-    public BoundFormula withPlainResponse() {
+    public BoundFormula withResponse(Syntax other) {
         return new BoundFormula(
                 declarations,
                 columns,
-                new Syntax.Name(STAND_IN),
+                other,
                 terms,
                 strata,
                 factors,
@@ -69,6 +68,15 @@ public record BoundFormula(
                 comparisons,
                 weights,
                 summary);
+    }
+
+    /** Whether the left side is cbind(). */
+    public boolean isMultivariate() {
+        return response instanceof Syntax.Call call && call.function().equals(ParsedFormula.RESPONSES);
+    }
+
+    public List<Syntax> responses() {
+        return isMultivariate() ? ((Syntax.Call) response).arguments() : List.of(response);
     }
 
     /** The columns that are read as numbers, the response's aside. */
@@ -115,5 +123,9 @@ public record BoundFormula(
             random |= factors.get(factor).random() ? 1L << factor : 0;
         }
         return random;
+    }
+
+    public boolean hasRandomTerms() {
+        return randomFactors() != 0 || !strata.isEmpty();
     }
 }

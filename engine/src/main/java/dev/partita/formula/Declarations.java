@@ -19,6 +19,8 @@ public final class Declarations implements Serializable {
         COVARIATES,
         RANDOM,
         GROUPINGS,
+        /** The subject's column, then the factors that vary within subjects. */
+        SUBJECT_AND_WITHIN,
         /** Formulas, not columns. */
         COMPARISONS,
         /** The count and standard deviation columns, when rows are cell summaries. */
@@ -30,6 +32,7 @@ public final class Declarations implements Serializable {
     private final Map<String, List<String>> levels = new HashMap<>();
     private @Nullable String weights;
     private boolean keepOrder;
+    private boolean averagesTrials;
     private double alpha = 0.05;
     private transient volatile @Nullable ParsedFormula parsed;
 
@@ -45,6 +48,7 @@ public final class Declarations implements Serializable {
         levels.putAll(other.levels);
         weights = other.weights;
         keepOrder = other.keepOrder;
+        averagesTrials = other.averagesTrials;
         alpha = other.alpha;
     }
 
@@ -73,6 +77,16 @@ public final class Declarations implements Serializable {
         Declarations changed = new Declarations(this);
         changed.keepOrder = keep;
         return changed;
+    }
+
+    public Declarations withAveragedTrials(boolean average) {
+        Declarations changed = new Declarations(this);
+        changed.averagesTrials = average;
+        return changed;
+    }
+
+    public boolean averagesTrials() {
+        return averagesTrials;
     }
 
     public Declarations withAlpha(double level) {
@@ -104,7 +118,7 @@ public final class Declarations implements Serializable {
 
     /** All that bears on a fit, for telling whether two summaries are of one model. */
     public List<Object> identity() {
-        return Arrays.asList(formula, names, levels, weights, keepOrder, alpha);
+        return Arrays.asList(formula, names, levels, weights, keepOrder, averagesTrials, alpha);
     }
 
     ParsedFormula parsed() {

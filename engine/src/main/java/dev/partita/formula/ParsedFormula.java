@@ -18,6 +18,7 @@ public record ParsedFormula(
         Syntax right,
         @Nullable Syntax strata) {
     static final String ERROR = "Error";
+    static final String RESPONSES = "cbind";
 
     public static ParsedFormula of(String text) {
         return new Parser(text).formula();

@@ -11,7 +11,7 @@ import java.util.List;
 /** Reads a formula by precedence climbing, with R's precedences. */
 final class Parser {
     private static final List<String> FUNCTIONS =
-            List.of("I", "log", "log2", "log10", "sqrt", "exp", "factor", ParsedFormula.ERROR);
+            List.of("I", "log", "log2", "log10", "sqrt", "exp", "factor", ParsedFormula.ERROR, ParsedFormula.RESPONSES);
     private static final List<String> OPERATORS = List.of("+", "-", "*", "/", "%in%", ":", "^");
     private static final int[] PRECEDENCE = {1, 1, 2, 2, 3, 4, 6};
     private static final int SIGN_PRECEDENCE = 5;
@@ -115,6 +115,11 @@ final class Parser {
     private Syntax call(String function, int depth) {
         position++;
         Syntax argument = expression(1, depth + 1);
+        while (function.equals(ParsedFormula.RESPONSES) && at(",")) {
+            Limits.FORMULA_OPERATORS.require(++operators, "Use fewer responses.");
+            position++;
+            argument = new Syntax.Operation(",", argument, expression(1, depth + 1));
+        }
         expect(")", at("|") ? "no '|'; name random factors with the option 'random'" : "')'");
         return new Syntax.Call(function, argument);
     }

@@ -1,6 +1,9 @@
 package dev.partita.formula;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 
@@ -54,6 +57,18 @@ public sealed interface Syntax {
 
     /** A function such as log, a sign, or plain parentheses, whose function is empty. */
     record Call(String function, Syntax argument) implements Syntax {
+        /** Several arguments are held as one, joined by commas. */
+        public List<Syntax> arguments() {
+            Deque<Syntax> arguments = new ArrayDeque<>();
+            Syntax rest = argument;
+            while (rest instanceof Operation list && list.operator.equals(",")) {
+                arguments.addFirst(list.right);
+                rest = list.left;
+            }
+            arguments.addFirst(rest);
+            return List.copyOf(arguments);
+        }
+
         boolean isSign() {
             return function.equals("-") || function.equals("+");
         }
@@ -77,7 +92,9 @@ public sealed interface Syntax {
     record Operation(String operator, Syntax left, Syntax right) implements Syntax {
         @Override
         public String label() {
-            return left.label() + ("/^:".contains(operator) ? operator : " " + operator + " ") + right.label();
+            return left.label()
+                    + (operator.equals(",") ? ", " : "/^:".contains(operator) ? operator : " " + operator + " ")
+                    + right.label();
         }
 
         @Override

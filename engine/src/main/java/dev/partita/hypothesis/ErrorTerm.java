@@ -40,4 +40,8 @@ public record ErrorTerm(String label, double ms, double df) {
     public ErrorTerm times(double multiple) {
         return new ErrorTerm(label, multiple * ms, df);
     }
+
+    public static ErrorTerm of(double squares, long df) {
+        return new ErrorTerm(RESIDUAL, squares / (double) df, (double) df);
+    }
 }

@@ -84,4 +84,11 @@ public final class Hypotheses {
         LevelGrid grid = new LevelGrid(layout);
         return Arrays.stream(terms).anyMatch(term -> grid.emptyCell(term).isPresent());
     }
+
+    public static Warning withoutDf(String term) {
+        return new Warning(
+                "aliased",
+                term
+                        + " has no degrees of freedom left once the terms it is adjusted for are fitted, so it is not tested.");
+    }
 }

@@ -44,11 +44,11 @@ final class Projection implements Hypothesis {
     }
 
     @Override
-    public double sumOfSquares(Column column) {
+    public double[] projection(Column column) {
         double[] effects = reduced.weighted(column.values(), 0);
         return Arrays.stream(basis)
-                .mapToDouble(direction -> Math.pow(Vectors.dot(direction, effects), 2))
-                .sum();
+                .mapToDouble(direction -> Vectors.dot(direction, effects))
+                .toArray();
     }
 
     @Override

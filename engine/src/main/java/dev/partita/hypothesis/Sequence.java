@@ -81,8 +81,8 @@ final class Sequence {
         }
 
         @Override
-        public double sumOfSquares(Column column) {
-            return model.squaresAlong(column, from, to);
+        public double[] projection(Column column) {
+            return model.along(column, from, to);
         }
 
         @Override
@@ -100,10 +100,10 @@ final class Sequence {
         }
 
         @Override
-        public double sumOfSquares(Column column) {
+        public double[] projection(Column column) {
             double[] gap = smaller.residual(column);
             Vectors.addMultiple(gap, -1, larger.residual(column));
-            return df() == 0 ? 0 : Vectors.dot(gap, gap);
+            return df() == 0 ? new double[0] : gap;
         }
 
         @Override

@@ -41,10 +41,8 @@ public final class Wald {
             }
 
             @Override
-            public double sumOfSquares(Column column) {
-                double[] deviations =
-                        wald.deviations(factorisation.reduced().weighted(column.values(), 0), column.offset(), zeros);
-                return Vectors.dot(deviations, deviations);
+            public double[] projection(Column column) {
+                return wald.deviations(factorisation.reduced().weighted(column.values(), 0), column.offset(), zeros);
             }
 
             @Override

@@ -51,6 +51,7 @@ public final class DesignReview {
 
     public static List<Warning> warnings(FittedModel model) {
         List<Warning> warnings = designWarnings(model);
+        warnings.addAll(model.errors().warnings());
         if (model.fit().errorDf() == 0) {
             warnings.add(
                     new Warning(

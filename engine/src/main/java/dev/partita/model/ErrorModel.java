@@ -5,6 +5,7 @@ import dev.partita.fit.ResponseFit;
 import dev.partita.hypothesis.TestedTerms;
 import dev.partita.option.AnovaOptions;
 import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.Variation;
 import java.util.List;
@@ -33,6 +34,10 @@ public interface ErrorModel {
     }
 
     default List<AnovaTable.Stratum> strata() {
+        return List.of();
+    }
+
+    default List<Warning> warnings() {
         return List.of();
     }
 }

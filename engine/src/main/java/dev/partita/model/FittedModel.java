@@ -9,6 +9,7 @@ import dev.partita.estimator.Inference;
 import dev.partita.estimator.ResidualEstimator;
 import dev.partita.fit.ResponseFit;
 import dev.partita.formula.BoundFormula;
+import dev.partita.formula.Declarations;
 import dev.partita.formula.Term;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
@@ -19,9 +20,13 @@ import java.util.List;
 /** A formula fitted to its data, with what it assumes of the errors: what every analysis starts from. */
 public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors) {
     public static FittedModel of(GatheredData data) {
+        BoundFormula plan = data.plan();
+        List<String> repeated = plan.declarations().names(Declarations.Role.SUBJECT_AND_WITHIN);
+        if (!repeated.isEmpty()) {
+            return ofSubjects(data, repeated.get(0), repeated.subList(1, repeated.size()));
+        }
         UnusableData.refuseUnusableFactors(data);
         UnusableData.refuseVanishingValues(data);
-        BoundFormula plan = data.plan();
         TermLayout layout = new TermLayout(data.cells().leading(plan.formulaFactors()), plan.terms());
         return of(
                 data,
@@ -33,6 +38,16 @@ public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors)
                                         layout,
                                         plan.randomFactors(),
                                         plan.response().label())));
+    }
+
+    /** The model of the subjects that have every within cell. */
+    public static FittedModel ofSubjects(GatheredData data, String subject, List<String> within) {
+        UnusableData.refuseVanishingValues(data);
+        Subjects subjects =
+                new Subjects(data, subject, within, data.plan().declarations().averagesTrials());
+        UnusableData.refuseUnusableFactors(subjects.data());
+        SubjectErrors errors = new SubjectErrors(subjects);
+        return new FittedModel(subjects.data(), errors.fit(), errors);
     }
 
     private static FittedModel of(GatheredData data, TermLayout layout) {

@@ -21,11 +21,7 @@ public final class TwoWayTable {
             Grouping columns,
             IntFunction<String> cellName,
             String cure) {
-        Limits.SWEPT_CELLS.require(
-                (double) rows.size() * columns.size(), "Check which column is the subject or the block.");
-        Limits.requireMemory(8.0 * rows.size() * (columns.size() + 2), "The table of subjects or blocks");
-        double[][] table = new double[rows.size()][];
-        Arrays.setAll(table, row -> Vectors.filled(columns.size(), Double.NaN));
+        double[][] table = filled(rows, columns, Double.NaN);
         for (int i = 0; i < values.length; i++) {
             int row = rows.groupOf(i);
             int column = columns.groupOf(i);
@@ -62,5 +58,30 @@ public final class TwoWayTable {
 
     public static boolean isComplete(double[] row) {
         return Arrays.stream(row).noneMatch(Double::isNaN);
+    }
+
+    /** The mean of the values in each cell. */
+    static double[][] averaged(double[] values, Grouping rows, Grouping columns) {
+        double[][] sums = filled(rows, columns, 0);
+        double[][] counts = filled(rows, columns, 0);
+        for (int i = 0; i < values.length; i++) {
+            sums[rows.groupOf(i)][columns.groupOf(i)] += values[i];
+            counts[rows.groupOf(i)][columns.groupOf(i)]++;
+        }
+        for (int row = 0; row < sums.length; row++) {
+            for (int column = 0; column < columns.size(); column++) {
+                sums[row][column] /= counts[row][column];
+            }
+        }
+        return sums;
+    }
+
+    private static double[][] filled(Grouping rows, Grouping columns, double value) {
+        Limits.SWEPT_CELLS.require(
+                (double) rows.size() * columns.size(), "Check which column is the subject or the block.");
+        Limits.requireMemory(8.0 * rows.size() * (columns.size() + 2), "The table of subjects or blocks");
+        double[][] table = new double[rows.size()][];
+        Arrays.setAll(table, row -> Vectors.filled(columns.size(), value));
+        return table;
     }
 }

@@ -27,7 +27,7 @@ public final class UnusableData {
     }
 
     /** Squares of such values underflow, which would pass for an exact fit. */
-    static void refuseVanishingValues(GatheredData data) {
+    public static void refuseVanishingValues(GatheredData data) {
         Moments moments = data.cells().moments();
         for (int variable = 0; variable < moments.variables(); variable++) {
             double largest = 0;
@@ -38,8 +38,10 @@ public final class UnusableData {
             }
             refuseIfVanishing(
                     largest,
-                    variable == data.cells().response()
-                            ? data.plan().response()
+                    variable >= data.cells().response()
+                            ? data.plan()
+                                    .responses()
+                                    .get(variable - data.cells().response())
                             : data.plan().products().get(variable));
         }
     }

@@ -14,6 +14,7 @@ public enum Limits {
     STRATA(130, "strata in Error()"),
     FACTORS(60, "factors"),
     COVARIATES(1_000, "covariates and products of covariates"),
+    RESPONSES(500, "responses in cbind(), or within-subject cells"),
     LEVELS(500_000, "levels of a factor"),
     IDENTIFIER_LEVELS(1_000, "levels of a factor that has a level for every row"),
     CELLS(2_000_000, "cells"),

@@ -110,4 +110,12 @@ public final class Names {
         }
         return row[to.length()];
     }
+
+    /** The column of a name that may be written as a formula labels it: factor(name), or in backquotes. */
+    public static String withoutFactorCall(String name) {
+        String bare = name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name;
+        return bare.length() > 2 && bare.startsWith("`") && bare.endsWith("`")
+                ? bare.substring(1, bare.length() - 1)
+                : bare;
+    }
 }

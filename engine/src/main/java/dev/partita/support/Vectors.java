@@ -98,7 +98,9 @@ public final class Vectors {
     public static double[] combination(double[][] vectors, double[] weights) {
         double[] sum = new double[vectors[0].length];
         for (int i = 0; i < vectors.length; i++) {
-            addMultiple(sum, weights[i], vectors[i]);
+            if (weights[i] != 0) {
+                addMultiple(sum, weights[i], vectors[i]);
+            }
         }
         return sum;
     }
@@ -120,5 +122,11 @@ public final class Vectors {
         double[] scaled = new double[values.length];
         addMultiple(scaled, multiple, values);
         return scaled;
+    }
+
+    public static double[] unit(int length, int position) {
+        double[] unit = new double[length];
+        unit[position] = 1;
+        return unit;
     }
 }

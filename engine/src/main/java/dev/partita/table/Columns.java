@@ -137,4 +137,8 @@ public final class Columns {
         return (LabelColumn)
                 (column instanceof NumberColumn numbers ? converted.computeIfAbsent(name, numbers::asLabels) : column);
     }
+
+    public Columns replacing(String name, DataColumn column) {
+        return select(names(), name, column);
+    }
 }

@@ -6,8 +6,10 @@ import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Labels, as positions in a list; -1 where missing. Sort keys, if any, order the labels as their source did. */
@@ -92,5 +94,15 @@ public final class LabelColumn implements DataColumn {
 
     public int[] codes() {
         return codes;
+    }
+
+    /** This column with some of its labels missing. */
+    public LabelColumn without(IntPredicate droppedCodes) {
+        return new LabelColumn(
+                Arrays.stream(codes)
+                        .map(code -> code < 0 || droppedCodes.test(code) ? -1 : code)
+                        .toArray(),
+                labels,
+                sortKeys);
     }
 }

@@ -5,6 +5,7 @@ import dev.partita.io.analysis.Kinds;
 import dev.partita.io.json.Field;
 import dev.partita.io.json.Shape;
 import dev.partita.io.read.table.NumberStyle;
+import dev.partita.io.request.Request;
 import dev.partita.io.support.Words;
 import dev.partita.option.ContrastFamily;
 import dev.partita.problem.ErrorCode;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class AnalysisFlags {
     private static final Set<String> SUBJECTS = Set.of("against", "factors", "factor", "row", "within");
     private static final String NO_ANOVA = "--no-anova";
+    private static final String BY = "by";
+    private static final String UNIVARIATE = "--univariate";
 
     private final Arguments arguments;
     private final List<Object> analyses = new ArrayList<>();
@@ -53,11 +56,12 @@ final class AnalysisFlags {
             Field subject = subject(kind);
             if (kind == Kinds.ANOVA) {
                 usage.flag(Shape.Scalar.BOOLEAN, "Leave out the ANOVA table.", NO_ANOVA);
+                usage.flag(Shape.Scalar.BOOLEAN, "With cbind(), add each response's own table.", UNIVARIATE);
             } else if (kind == Kinds.CONTRAST) {
                 usage.flag(
                         Shape.Scalar.TEXT,
                         "A contrast: \"FACTOR: A - (B + C)/2\", \"FACTOR: 1,-1,0\", or \"FACTOR: polynomial\""
-                                + " (helmert, simple, deviation, repeated). Repeat it for a joint test.",
+                                + " (helmert, simple, deviation, repeated). Repeat it for a joint test. \"A:B: simple,polynomial\" gives interaction contrasts, and \"A | B: ...\" contrasts within B.",
                         trigger(kind));
             } else {
                 usage.flag(subject == null ? Shape.Scalar.BOOLEAN : subject.shape(), kind.help(), trigger(kind));
@@ -73,13 +77,23 @@ final class AnalysisFlags {
     static List<Object> analyses(Arguments arguments) {
         AnalysisFlags flags = new AnalysisFlags(arguments);
         List<Kind<?>> asked = new ArrayList<>();
-        if (!arguments.has(NO_ANOVA) && !arguments.has(trigger(Kinds.REPEATED_MEASURES))) {
-            asked.add(Kinds.ANOVA);
+        boolean multivariate = Request.isMultivariate(arguments.positional(1));
+        if (!arguments.has(NO_ANOVA)
+                && !arguments.has(trigger(Kinds.REPEATED_MEASURES))
+                && !arguments.has(trigger(Kinds.MANOVA))) {
+            asked.add(multivariate ? Kinds.MANOVA : Kinds.ANOVA);
         }
         for (Kind<?> kind : Kinds.ALL) {
             if (arguments.has(trigger(kind))) {
                 asked.add(kind == Kinds.REPEATED_MEASURES ? 0 : asked.size(), kind);
             }
+        }
+        if (arguments.has(UNIVARIATE)) {
+            if (!multivariate) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        UNIVARIATE + " belongs to a formula such as cbind(y1, y2) ~ a*b. Remove it.");
+            }
+            asked.add(Kinds.ANOVA);
         }
         for (Kind<?> kind : asked) {
             flags.add(kind);
@@ -94,28 +108,54 @@ final class AnalysisFlags {
         if (kind == Kinds.CONTRAST) {
             addContrasts(texts);
         } else if (subject == null) {
-            start(kind);
+            start(kind, "");
         } else if (kind == Kinds.REPEATED_MEASURES) {
-            start(kind).put(subject.key(), Flags.value(subject.shape(), texts, trigger(kind)));
+            start(kind, "").put(subject.key(), Flags.value(subject.shape(), texts, trigger(kind)));
         } else {
             for (String text : texts) {
-                start(kind)
+                String of = takesBy(kind) ? beforeBar(text) : text;
+                start(kind, text.substring(of.length()))
                         .put(
                                 subject.key(),
-                                text.isEmpty()
-                                        ? List.of()
-                                        : Flags.value(subject.shape(), List.of(text), trigger(kind)));
+                                of.isEmpty() ? List.of() : Flags.value(subject.shape(), List.of(of), trigger(kind)));
             }
         }
     }
 
-    private Map<String, Object> start(Kind<?> kind) {
-        Map<String, Object> analysis = Shape.object("kind", kind.key());
+    private static boolean takesBy(Kind<?> kind) {
         for (Field field : kind.options()) {
-            if (isModifier(field)) {
+            if (field.key().equals(BY)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** In "a | b" the bar gives this analysis its own --by. A name in backquotes may have a bar. */
+    private static String beforeBar(String text) {
+        boolean quoted = false;
+        for (int i = 0; i < text.length(); i++) {
+            quoted ^= text.charAt(i) == '`';
+            if (text.charAt(i) == '|' && !quoted) {
+                return text.substring(0, i);
+            }
+        }
+        return text;
+    }
+
+    /** {@code bar} is empty, or a bar and factors. Beside comparisons, --by is theirs and leaves contrasts marginal. */
+    private Map<String, Object> start(Kind<?> kind, String bar) {
+        Map<String, Object> analysis = Shape.object("kind", kind.key());
+        boolean ownBy = !bar.isEmpty()
+                || (kind == Kinds.CONTRAST && (arguments.has("--posthoc") || arguments.has("--simple-effects")));
+        for (Field field : kind.options()) {
+            if (isModifier(field) && !(ownBy && field.key().equals(BY))) {
                 Flags.copy(arguments, field, Flags.name(field.key()), analysis);
                 used.add(field.key());
             }
+        }
+        if (!bar.isEmpty()) {
+            analysis.put(BY, Flags.split(List.of(bar.substring(1))));
         }
         analyses.add(analysis);
         return analysis;
@@ -123,7 +163,7 @@ final class AnalysisFlags {
 
     /** Written contrasts of the same factors make one analysis, and so get a joint test. */
     private void addContrasts(List<String> texts) {
-        Map<List<String>, Map<String, Object>> written = new HashMap<>();
+        Map<List<Object>, Map<String, Object>> written = new HashMap<>();
         for (String text : texts) {
             int colon = text.contains(": ") ? text.indexOf(": ") : text.indexOf(':');
             if (colon < 1) {
@@ -131,21 +171,24 @@ final class AnalysisFlags {
                         "--contrast takes a factor, a colon and a contrast, as in \"method: A - (B + C)/2\", not "
                                 + Words.quote(text) + ".");
             }
-            List<String> factors = Flags.split(List.of(text.substring(0, colon).replace(':', ',')));
+            String of = beforeBar(text.substring(0, colon));
+            String bar = text.substring(of.length(), colon);
+            List<String> factors = Flags.split(List.of(of.replace(':', ',')));
+            List<Object> means = List.of(factors, bar.replace(" ", ""));
             String contrast = text.substring(colon + 1).strip();
-            boolean family = Shape.Choice.of(ContrastFamily.values()).admits(contrast);
-            if (family || !written.containsKey(factors)) {
-                Map<String, Object> analysis = start(Kinds.CONTRAST);
+            List<String> families = Flags.split(List.of(contrast));
+            boolean family = families.stream().allMatch(Shape.Choice.of(ContrastFamily.values())::admits);
+            if (family || !written.containsKey(means)) {
+                Map<String, Object> analysis = start(Kinds.CONTRAST, bar);
                 analysis.put("factors", factors);
                 analysis.put(
-                        "contrasts",
-                        family ? contrast : written.computeIfAbsent(factors, key -> new LinkedHashMap<>()));
+                        "contrasts", family ? families : written.computeIfAbsent(means, key -> new LinkedHashMap<>()));
             }
             if (!family) {
                 boolean weights = contrast.contains(",")
                         && Flags.split(List.of(contrast)).stream()
                                 .allMatch(item -> NumberStyle.PLAIN.parse(item) != null);
-                Objects.requireNonNull(written.get(factors))
+                Objects.requireNonNull(written.get(means))
                         .put(
                                 contrast,
                                 weights

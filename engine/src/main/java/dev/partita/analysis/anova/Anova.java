@@ -2,6 +2,7 @@ package dev.partita.analysis.anova;
 
 import dev.partita.fit.ResponseFit;
 import dev.partita.hypothesis.ErrorTerm;
+import dev.partita.hypothesis.Hypotheses;
 import dev.partita.hypothesis.MeanSquares;
 import dev.partita.hypothesis.TestedTerms;
 import dev.partita.model.FittedModel;
@@ -101,11 +102,7 @@ public final class Anova {
     /** A lone residual without variation is the model's to explain. */
     private void explainUntested(String label, int df, ErrorTerm error) {
         if (df == 0) {
-            warnings.add(
-                    new Warning(
-                            "aliased",
-                            label
-                                    + " has no degrees of freedom left once the terms it is adjusted for are fitted, so it is not tested."));
+            warnings.add(Hypotheses.withoutDf(label));
         } else if (!error.label().equals(ErrorTerm.RESIDUAL) || !strata.isEmpty()) {
             warnings.add(
                     Double.isNaN(error.ms())

@@ -104,7 +104,7 @@ public final class ManyResponses {
         Set<String> predictors = plan.numericPredictors();
         plan.factors().forEach(factor -> predictors.add(factor.name()));
         return GatheredData.of(
-                plan.withPlainResponse(),
+                plan.withResponse(new Syntax.Name(BoundFormula.STAND_IN)),
                 table.select(predictors, BoundFormula.STAND_IN, new NumberColumn(standIn, null)));
     }
 

@@ -1,5 +1,6 @@
 package dev.partita.analysis.means;
 
+import dev.partita.model.MeanGrid;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import dev.partita.support.Limits;
@@ -8,7 +9,6 @@ import dev.partita.support.Vectors;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * Reads a contrast written with level names, such as {@code A - (B + C)/2}. Levels may be numbers, so a number is a
@@ -30,8 +30,7 @@ public final class ContrastExpression {
 
     public static double[] weights(MeanGrid means, String text) {
         Limits.FORMULA_LENGTH.require(text.length(), "Give the weights of the contrast.");
-        ContrastExpression expression = new ContrastExpression(
-                text, means.labels(IntStream.range(0, means.rows.size()).boxed().toList()));
+        ContrastExpression expression = new ContrastExpression(text, means.labels(means.all()));
         double[] weights = expression.sum(0);
         if (expression.peek() != 0) {
             throw expression.expected("+, -, * or /");

@@ -4,6 +4,8 @@ import dev.partita.design.LinearFunction;
 import dev.partita.estimator.Inference;
 import dev.partita.fit.EffectWeights;
 import dev.partita.fit.ResponseFit;
+import dev.partita.model.MeanGrid;
+import dev.partita.option.ContrastFamily;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Contrasts;
@@ -13,62 +15,97 @@ import dev.partita.result.SimpleEffects;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
-import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /** Tests of contrasts among marginal means, and of simple effects, which are families of them. */
 public final class ContrastTests {
     private ContrastTests() {}
 
+    /** The same weights within each level of the {@code by} factors. */
     public static Contrasts of(MeanGrid means, Map<String, double[]> contrasts, double value) {
-        if (contrasts.isEmpty() || !Double.isFinite(value)) {
-            throw ErrorCode.BAD_REQUEST.refuse("Give at least one contrast, and a finite value to test it against.");
-        }
-        List<Integer> all = IntStream.range(0, means.rows.size()).boxed().toList();
-        List<LinearFunction> cells = means.functions(all);
-        Limits.requireMemory(16.0 * contrasts.size() * means.model.layout().columnCount(), "The contrasts");
-        Inference inference = means.inference();
+        return of(means, members -> contrasts, value, new ArrayList<>());
+    }
+
+    public static Contrasts of(MeanGrid means, List<ContrastFamily> families, double value) {
         List<Warning> warnings = new ArrayList<>();
+        return of(
+                means,
+                members -> {
+                    ContrastWeights family = new ContrastWeights(means, members, families);
+                    warnings.addAll(family.warnings());
+                    return family.weights();
+                },
+                value,
+                warnings);
+    }
+
+    private static Contrasts of(
+            MeanGrid means,
+            Function<List<Integer>, Map<String, double[]>> contrasts,
+            double value,
+            List<Warning> warnings) {
+        Inference inference = means.inference();
         List<EffectWeights> functions = new ArrayList<>();
-        contrasts.forEach((name, weights) -> {
-            if (weights.length != cells.size()
-                    || !Arrays.stream(weights).allMatch(Double::isFinite)
-                    || Vectors.norm(weights) == 0) {
-                throw ErrorCode.BAD_REQUEST.refuse("The contrast " + Names.quote(name) + " has " + weights.length
-                        + " weights. It needs " + cells.size() + ", finite and not all zero, for "
-                        + Names.list(means.labels(all)) + ".");
-            }
-            if (Math.abs(Arrays.stream(weights).sum()) > 1e-9 * Vectors.norm(weights)) {
-                warnings.add(new Warning(
-                        "not_a_contrast",
-                        "The weights of " + Names.quote(name) + " do not sum to zero, so it"
-                                + " depends on the overall level of the response too."));
-            }
-            Work.checkInterrupt();
-            LinearFunction function = new LinearFunction(means.model.layout());
-            all.forEach(row -> function.plus(weights[row], cells.get(row)));
-            functions.add(means.weightsOf(function));
-        });
         List<Estimate> rows = new ArrayList<>();
-        for (String name : contrasts.keySet()) {
-            rows.add(inference.estimate(name, functions.get(rows.size()), value));
-        }
+        means.families().forEach((by, members) -> {
+            Map<String, double[]> named = contrasts.apply(members);
+            if (named.isEmpty() || !Double.isFinite(value)) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "Give at least one contrast, and a finite value to test it against.");
+            }
+            Limits.requireMemory(
+                    16.0 * (rows.size() + named.size()) * means.model().layout().columnCount(), "The contrasts");
+            List<LinearFunction> cells = means.functions(members);
+            named.forEach((name, weights) -> {
+                check(name, weights, means.labels(members), warnings);
+                LinearFunction function = new LinearFunction(means.model().layout());
+                for (int member = 0; member < weights.length; member++) {
+                    function.plus(weights[member], cells.get(member));
+                }
+                functions.add(means.weightsOf(function));
+                rows.add(inference.estimate(
+                        means.byNames().isEmpty() ? name : name + " in " + by, functions.get(rows.size()), value));
+            });
+        });
         String errorTerm = inference.errorTerm();
         double errorDf = inference.errorDf();
         FTest joint =
                 inference.test(functions, Vectors.filled(functions.size(), value), () -> "the contrasts together");
         warnings.addAll(means.warnings(inference));
-        return new Contrasts(means.model.names(means.held), value, errorTerm, errorDf, rows, joint, warnings);
+        return new Contrasts(
+                means.byNames().isEmpty() ? means.heldNames() : means.factorNames(),
+                value,
+                errorTerm,
+                errorDf,
+                rows,
+                joint,
+                warnings.stream().distinct().toList());
+    }
+
+    private static void check(String name, double[] weights, List<String> labels, List<Warning> warnings) {
+        if (weights.length != labels.size()
+                || !Arrays.stream(weights).allMatch(Double::isFinite)
+                || Vectors.norm(weights) == 0) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "The contrast " + Names.quote(name) + " has " + weights.length + " weights. It needs "
+                            + labels.size() + ", finite and not all zero, for " + Names.list(labels) + ".");
+        }
+        if (Math.abs(Arrays.stream(weights).sum()) > 1e-9 * Vectors.norm(weights)) {
+            warnings.add(new Warning(
+                    "not_a_contrast",
+                    "The weights of " + Names.quote(name)
+                            + " do not sum to zero, so it depends on the overall level of the response too."));
+        }
     }
 
     /** With an empty cell, a simple effect compares the levels that can be compared. */
     public static SimpleEffects simpleEffects(MeanGrid means) {
         Inference inference = means.inference();
-        ResponseFit fit = means.model.fit();
+        ResponseFit fit = means.model().fit();
         List<SimpleEffects.Row> rows = new ArrayList<>();
         List<String> partial = new ArrayList<>();
         means.families().forEach((by, members) -> {
@@ -88,11 +125,7 @@ public final class ContrastTests {
                             + " cover the levels that can, on fewer degrees of freedom."));
         }
         return new SimpleEffects(
-                String.join(":", means.model.names(means.factors)),
-                means.model.names(means.by),
-                inference.errorTerm(),
-                rows,
-                warnings);
+                String.join(":", means.factorNames()), means.byNames(), inference.errorTerm(), rows, warnings);
     }
 
     /** Each mean against the first earlier one that it can be compared with; together they span all estimable pairs. */

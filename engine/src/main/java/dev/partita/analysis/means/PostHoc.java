@@ -7,6 +7,7 @@ import dev.partita.estimator.Measured;
 import dev.partita.estimator.Pair;
 import dev.partita.fit.EffectWeights;
 import dev.partita.model.FittedModel;
+import dev.partita.model.MeanGrid;
 import dev.partita.option.Adjustment;
 import dev.partita.option.Alternative;
 import dev.partita.problem.ErrorCode;
@@ -34,17 +35,17 @@ public final class PostHoc {
     private final List<Comparisons.Letters> letters = new ArrayList<>();
 
     private PostHoc(MeanGrid means, Inference inference, Alternative alternative) {
-        if (means.factors.length == 0) {
+        if (means.factorNames().size() == 0) {
             throw ErrorCode.BAD_REQUEST.refuse("Name the factor whose levels are to be compared.");
         }
         this.means = means;
         this.inference = inference;
         this.alternative = alternative;
-        model = means.model;
+        model = means.model();
     }
 
     public static Comparisons pairwise(MeanGrid means, Adjustment adjustment) {
-        FittedModel model = means.model;
+        FittedModel model = means.model();
         if (adjustment == Adjustment.GAMES_HOWELL) {
             model.data().requireFactorsAlone("Games-Howell");
         }
@@ -70,7 +71,8 @@ public final class PostHoc {
 
     public static Comparisons versusControl(MeanGrid means, @Nullable String control, Alternative alternative) {
         PostHoc postHoc = new PostHoc(means, means.inference(), alternative);
-        ControlAdjustment adjusting = new ControlAdjustment(alternative, means.model.alpha());
+        ControlAdjustment adjusting =
+                new ControlAdjustment(alternative, means.model().alpha());
         means.families().forEach((by, members) -> postHoc.new Family(by, members).addControlled(control, adjusting));
         return postHoc.result("dunnett", OptionalDouble.empty(), adjusting.warnings());
     }
@@ -79,8 +81,8 @@ public final class PostHoc {
         List<Warning> warnings = means.warnings(inference);
         warnings.addAll(ofMethod);
         return new Comparisons(
-                String.join(":", model.names(means.factors)),
-                model.names(means.by),
+                String.join(":", means.factorNames()),
+                means.byNames(),
                 method,
                 alternative,
                 inference.errorTerm(),
@@ -99,7 +101,7 @@ public final class PostHoc {
         Family(String by, List<Integer> members) {
             Limits.GROUPS.require(
                     members.size(), "Compare within the levels of another factor, or test chosen contrasts.");
-            this.by = means.by.length == 0 ? Optional.empty() : Optional.of(by);
+            this.by = means.byNames().size() == 0 ? Optional.empty() : Optional.of(by);
             labels = means.labels(members);
             functions = means.functions(members);
         }
@@ -142,9 +144,9 @@ public final class PostHoc {
         }
 
         private int position(String control) {
-            Levels levels = model.levels(means.factors[0]);
+            Levels levels = means.levels(0);
             int position = labels.indexOf(
-                    labels.contains(control) || means.factors.length > 1
+                    labels.contains(control) || means.factorNames().size() > 1
                             ? control
                             : levels.labels().get(levels.position(control)));
             if (position < 0) {

@@ -2,13 +2,12 @@ package dev.partita.analysis.repeated;
 
 import dev.partita.distributions.ChiSquared;
 import dev.partita.distributions.FDistribution;
-import dev.partita.fit.OrderedQr;
+import dev.partita.hypothesis.MultivariateError;
 import dev.partita.result.FTest;
 import dev.partita.result.RepeatedMeasures;
 import dev.partita.support.Vectors;
 import dev.partita.support.Work;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** How far the error covariance of orthonormal within contrasts is from a multiple of the identity. */
 final class Sphericity {
@@ -18,10 +17,10 @@ final class Sphericity {
     private final double epsilon;
     private final double logW;
 
-    /** Takes the residuals of each contrast over the subjects, which it overwrites. */
-    Sphericity(double[][] residuals, long errorDf) {
+    /** Takes a root of each contrast's residuals, and their error matrix. */
+    Sphericity(double[][] residuals, MultivariateError error, long errorDf, int subjects) {
+        this.subjects = subjects;
         dimensions = residuals.length;
-        subjects = residuals[0].length;
         df = (double) errorDf;
         double trace = Arrays.stream(residuals)
                 .mapToDouble(column -> Vectors.dot(column, column))
@@ -34,15 +33,9 @@ final class Sphericity {
                     .sum();
         }
         epsilon = Math.min(1, 1 / (dimensions * shares));
-        OrderedQr qr = new OrderedQr(residuals, subjects, Vectors.filled(dimensions, 1e-12 * Math.sqrt(trace)));
-        double meanVariance = trace / dimensions;
-        logW = qr.rank() < dimensions
+        logW = error.firstDependent().isPresent()
                 ? Double.NaN
-                : Math.min(
-                        0,
-                        IntStream.range(0, dimensions)
-                                .mapToDouble(i -> Math.log(Math.pow(qr.coordinates(i)[i], 2) / meanVariance))
-                                .sum());
+                : Math.min(0, error.logDeterminant() - dimensions * Math.log(trace / dimensions));
     }
 
     /** Mauchly (1940), with the second-order term of Box's expansion (Anderson 1958). */
@@ -55,17 +48,26 @@ final class Sphericity {
         double first = ChiSquared.upperTail(-scaled * logW, freedom);
         return new RepeatedMeasures.Mauchly(
                 Math.exp(logW),
-                Math.min(1, first + second * (ChiSquared.upperTail(-scaled * logW, freedom + 4) - first)));
+                Math.min(1, first + second * (ChiSquared.upperTail(-scaled * logW, freedom + 4) - first)),
+                -scaled * logW,
+                freedom);
     }
 
     RepeatedMeasures.GreenhouseGeisser greenhouseGeisser(FTest test) {
-        return new RepeatedMeasures.GreenhouseGeisser(epsilon, p(test, epsilon));
+        return new RepeatedMeasures.GreenhouseGeisser(
+                epsilon, p(test, epsilon), epsilon * test.df(), epsilon * test.errorDf());
     }
 
     RepeatedMeasures.HuynhFeldt huynhFeldt(FTest test) {
         double lecoutre = huynhFeldtEpsilon(df + 1);
         double original = huynhFeldtEpsilon(subjects);
-        return new RepeatedMeasures.HuynhFeldt(lecoutre, p(test, lecoutre), original, p(test, original));
+        return new RepeatedMeasures.HuynhFeldt(
+                lecoutre,
+                p(test, lecoutre),
+                original,
+                p(test, original),
+                lecoutre * test.df(),
+                lecoutre * test.errorDf());
     }
 
     private double huynhFeldtEpsilon(double count) {

@@ -10,6 +10,7 @@ import static dev.partita.io.table.Cell.ratio;
 import static dev.partita.io.table.Cell.value;
 
 import dev.partita.LinearModel;
+import dev.partita.io.json.Field;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Scalar;
@@ -28,13 +29,19 @@ import java.util.stream.Collectors;
 
 /** The ANOVA table, of one response or of many, and the comparison of models. */
 public final class AnovaKinds {
+    static final Field TYPE = optional("type", Choice.of(SumOfSquares.values()), "Type of sums of squares; default 3.");
+    static final Field CONTAINMENT = optional(
+            "containment", Choice.of(Containment.values()), "Whether a:x contains a: no for sas (default), yes for r.");
+
+    /** The table of each response of cbind(). */
+    static final Kind<ResponseTables> EACH_RESPONSE = Kind.named(
+                    "anova", ResponseTables.class, "The table of each response.")
+            .served((options, study) -> study.fit().anovaOfEach(anovaOptions(options)), AnovaKinds::ofEachResponse);
+
     static final Kind<AnovaTable> TABLE = Kind.named("anova", AnovaTable.class, "The ANOVA table.")
             .options(
-                    optional("type", Choice.of(SumOfSquares.values()), "Type of sums of squares; default 3."),
-                    optional(
-                            "containment",
-                            Choice.of(Containment.values()),
-                            "Whether a:x contains a: no for sas (default), yes for r."),
+                    TYPE,
+                    CONTAINMENT,
                     optional("hypotheses", Scalar.BOOLEAN, "Show what each term tests, as weights on cell means."),
                     optional(
                             "mixedModel",
@@ -75,7 +82,7 @@ public final class AnovaKinds {
                         ratio(test.rSquaredChange()));
     }
 
-    static List<Table> ofEachResponse(ResponseTables many, Presentation shown) {
+    private static List<Table> ofEachResponse(ResponseTables many, Presentation shown) {
         Table table = new Table(
                 "Analysis of variance of " + many.responses().size() + " responses, "
                         + AnovaTables.typeName(many.type()) + " sums of squares",
@@ -124,6 +131,6 @@ public final class AnovaKinds {
         }
         return pooling.isEmpty()
                 ? study
-                : new Study(study.whole(), Optional.of(whole.pooled(pooling.get(0))), study.alpha());
+                : new Study(study.whole(), Optional.of(whole.pooled(pooling.get(0))), study.alpha(), false);
     }
 }

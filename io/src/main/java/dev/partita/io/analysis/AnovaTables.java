@@ -182,7 +182,7 @@ final class AnovaTables {
         }
         for (TermTest term : withIntercept(anova)) {
             table.row(
-                    term.term().equals("(Intercept)") ? "Intercept" : look.term(term.term()),
+                    look.term(term.term()),
                     value(term.ss()),
                     count(term.df()),
                     value(term.ms()),

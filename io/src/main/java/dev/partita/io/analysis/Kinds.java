@@ -5,6 +5,7 @@ import dev.partita.io.table.Table;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.Contrasts;
+import dev.partita.result.ManovaTable;
 import dev.partita.result.Power;
 import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.ResponseTables;
@@ -16,6 +17,8 @@ import java.util.Map;
 /** The catalogue of analyses, in the order of the help. */
 public final class Kinds {
     public static final Kind<AnovaTable> ANOVA = AnovaKinds.TABLE;
+    public static final Kind<ResponseTables> EACH_RESPONSE = AnovaKinds.EACH_RESPONSE;
+    public static final Kind<ManovaTable> MANOVA = MultivariateKinds.MANOVA;
     public static final Kind<Contrasts> CONTRAST = MeanKinds.CONTRAST;
     public static final Kind<RepeatedMeasures> REPEATED_MEASURES = RepeatedKinds.REPEATED_MEASURES;
     public static final Kind<Power> POWER = PowerKinds.POWER;
@@ -23,6 +26,7 @@ public final class Kinds {
     /** Those that need data. */
     public static final List<Kind<?>> OF_DATA = List.of(
             ANOVA,
+            MANOVA,
             CoefficientKinds.COEFFICIENTS,
             AnovaKinds.COMPARE,
             DescriptiveKinds.DESCRIBE,
@@ -71,6 +75,6 @@ public final class Kinds {
                 return kind.tables(result, presentation);
             }
         }
-        return AnovaKinds.ofEachResponse((ResponseTables) result, presentation);
+        return EACH_RESPONSE.tables(result, presentation);
     }
 }

@@ -30,12 +30,16 @@ import dev.partita.result.SimpleEffects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Marginal means, their contrasts and simple effects. */
 final class MeanKinds {
-    static final Field FACTOR = required("factor", TEXT, "The factor whose levels are compared.");
+    private static final Choice FAMILY = Choice.of(ContrastFamily.values());
+    static final Field FACTOR = required(
+            "factor", new Either(TEXT, TEXTS), "The factor whose levels are compared, or several for their cells.");
     static final Field BY = optional("by", new Either(TEXT, TEXTS), "Compare within each level of these factors.");
     static final Field WEIGHTING = optional(
             "weighting", Choice.of(Weighting.values()), "How means average over other factors; default equal.");
@@ -53,10 +57,11 @@ final class MeanKinds {
                     required(
                             "contrasts",
                             new Either(
-                                    Choice.of(ContrastFamily.values()),
+                                    new Either(FAMILY, new ListOf(FAMILY)),
                                     new MapOf(new Either(new ListOf(NUMBER), TEXT))),
-                            "A family, or names each with weights or with an expression such as A - (B + C)/2."),
+                            "A family, a family for each factor, or names each with weights or with an expression such as A - (B + C)/2."),
                     optional("value", NUMBER, "What contrasts are tested against; default 0."),
+                    BY,
                     WEIGHTING,
                     AT)
             .served(MeanKinds::testContrasts, MeanKinds::contrasts);
@@ -84,8 +89,11 @@ final class MeanKinds {
     private static Contrasts testContrasts(Options options, Study study) {
         MarginalMeans means = chosen(options, study, "factors");
         double value = options.number("value", 0);
-        if (options.value("contrasts") instanceof String) {
-            return means.contrasts(options.choice("contrasts", ContrastFamily.POLYNOMIAL), value);
+        if (!(options.value("contrasts") instanceof Map)) {
+            List<ContrastFamily> families = Stream.of(options.texts("contrasts"))
+                    .map(name -> ContrastFamily.valueOf(name.toUpperCase(Locale.ROOT)))
+                    .toList();
+            return means.contrasts(families, value, options.texts("by"));
         }
         Options named = options.object("contrasts");
         Map<String, double[]> weights = new LinkedHashMap<>();
@@ -94,13 +102,15 @@ final class MeanKinds {
                     name,
                     named.value(name) instanceof String expression ? means.weights(expression) : named.numbers(name));
         }
-        return means.contrasts(weights, value);
+        return means.contrasts(weights, value, options.texts("by"));
     }
 
     static String errorTerm(String label) {
         return label.equals("several")
                 ? "Each row has its own combination of error terms."
-                : "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
+                : label.equals("subjects")
+                        ? "Errors are the subjects' own, without assuming sphericity."
+                        : "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
     }
 
     /** The df get a column unless every row has those that the notes give. */

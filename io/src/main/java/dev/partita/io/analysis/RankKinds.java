@@ -37,7 +37,10 @@ final class RankKinds {
 
     static final Kind<FriedmanTest> FRIEDMAN = Kind.named(
                     "friedman", FriedmanTest.class, "Friedman's test of this factor within each --block.")
-            .options(MeanKinds.FACTOR, required("block", TEXT, "The column of blocks for Friedman's test."), ADJUST)
+            .options(
+                    required("factor", TEXT, "The factor whose levels are compared."),
+                    required("block", TEXT, "The column of blocks for Friedman's test."),
+                    ADJUST)
             .needingRows()
             .gathering((options, needs) -> needs.groupBy(options.text("factor"), options.text("block")))
             .served(

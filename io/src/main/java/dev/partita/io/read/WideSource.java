@@ -11,13 +11,15 @@ import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Stacks a column for each treatment into one response and one factor. The other columns are repeated. Unless the data
+ * Stacks a column for each treatment into one response and its factors. The other columns are repeated. Unless the data
  * have such columns already, {@code row} and {@code subject} both give the place of the original row.
  */
 public final class WideSource implements DataSource {
@@ -27,7 +29,18 @@ public final class WideSource implements DataSource {
     private final Stacking layout;
     private final List<String> stacked;
 
-    public record Stacking(List<String> columns, String factor, String response) {
+    public record Stacking(List<String> columns, List<String> factors, String separator, String response) {
+        /** The level of each factor that a stacked column stands for. */
+        List<String> levels(String column) {
+            List<String> levels =
+                    factors.size() == 1 ? List.of(column) : List.of(column.split(Pattern.quote(separator), -1));
+            if (levels.size() != factors.size() || levels.contains("")) {
+                throw ErrorCode.BAD_REQUEST.refuse("The column " + Words.quote(column) + " does not split at "
+                        + Words.quote(separator) + " into a level for each of " + Words.list(factors)
+                        + ". Rename it, or give 'wide' another 'separator'.");
+            }
+            return levels;
+        }
         /** The columns to stack as the data spell them; one that matches none, or several, is left out. */
         public List<String> find(List<String> names) {
             return columns.stream()
@@ -64,14 +77,15 @@ public final class WideSource implements DataSource {
         }
         List<String> names = new ArrayList<>(source.columnNames());
         names.removeAll(stacked);
+        List<String> added = new ArrayList<>(layout.factors);
+        added.add(layout.response);
         if (new HashSet<>(stacked).size() < Math.max(1, stacked.size())
-                || names.contains(layout.factor)
-                || names.contains(layout.response)
-                || layout.factor.equals(layout.response)) {
+                || !Collections.disjoint(names, added)
+                || new HashSet<>(added).size() < Math.max(2, added.size())) {
             throw ErrorCode.BAD_REQUEST.refuse(
-                    "'wide' needs distinct columns to stack, and two new names for its factor and its response.");
+                    "'wide' needs distinct columns to stack, and new names for its factors and its response.");
         }
-        names.addAll(List.of(layout.factor, layout.response));
+        names.addAll(added);
         Stream.of(ROW, "subject")
                 .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase))
                 .toList()
@@ -105,12 +119,18 @@ public final class WideSource implements DataSource {
         for (int i = 0; i < uses.size(); i++) {
             String name = uses.get(i).name();
             int repeated = isRepeated(name) ? wide.positionOf(uses.get(i)) : -1;
+            int factor = layout.factors.indexOf(name);
+            List<String> levels = factor < 0
+                    ? List.of()
+                    : stacked.stream()
+                            .map(column -> layout.levels(column).get(factor))
+                            .toList();
             try {
                 for (int row = 0; row < tall.rows(); row++) {
                     if (repeated >= 0 || name.equals(layout.response)) {
                         tall.column(i).copy(row, wide.column(repeated >= 0 ? repeated : row % width), row / width);
-                    } else if (name.equals(layout.factor)) {
-                        tall.column(i).setText(row, stacked.get(row % width));
+                    } else if (factor >= 0) {
+                        tall.column(i).setText(row, levels.get(row % width));
                     } else {
                         tall.column(i).setNumber(row, (double) tall.position(row));
                     }

@@ -2,6 +2,7 @@ package dev.partita.io.report;
 
 import dev.partita.io.request.Answer;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Numbers;
@@ -58,6 +59,12 @@ final class ApaSentences {
     static void write(Answer answer, Writer target) throws IOException {
         String separator = "";
         for (Table table : Report.of(answer, Look.PARTITA, Integer.MAX_VALUE).tables()) {
+            if (table.sentences().isPresent()) {
+                for (String sentence : table.sentences().get()) {
+                    target.write(Words.printable(sentence) + "\n");
+                }
+                continue;
+            }
             target.write(separator + Words.printable(table.title()) + "\n");
             for (int row = 0; row < table.rows().size(); row++) {
                 String sentence =
@@ -97,7 +104,7 @@ final class ApaSentences {
                                 : heading + " not available");
             } else if (heading.equals("Difference") && !tested) {
                 parts.add(quantity(heading, cell))
-                        .add(statistic(
+                        .add(Apa.statistic(
                                 "t",
                                 cell("df").value(),
                                 Double.NaN,
@@ -114,17 +121,11 @@ final class ApaSentences {
         double df = cell("df").value();
         double errorDf = table.headers().contains("Error df") ? cell("Error df").value() : unlistedErrorDf;
         return switch (heading) {
-            case "t" -> statistic("t", Double.isNaN(df) ? errorDf : df, Double.NaN, value);
-            case "Chi-squared" -> statistic("\u03C7\u00B2", df, Double.NaN, value);
-            default -> statistic(heading.equals("F") ? "F" : cell("Statistic").text(), df, errorDf, value);
+            case "t" -> Apa.statistic("t", Double.isNaN(df) ? errorDf : df, Double.NaN, value);
+            case "Chi-squared" -> Apa.statistic("\u03C7\u00B2", df, Double.NaN, value);
+            default ->
+                Apa.statistic(heading.equals("F") ? "F" : cell("Statistic").text(), df, errorDf, value);
         };
-    }
-
-    private static String statistic(String symbol, double df, double errorDf, double value) {
-        String freedom = Double.isNaN(df)
-                ? ""
-                : "(" + Numbers.df(df) + (Double.isNaN(errorDf) ? "" : ", " + Numbers.df(errorDf)) + ")";
-        return Double.isFinite(value) ? symbol + freedom + " = " + Numbers.fixed(value, 2) : "no test";
     }
 
     private String quantity(String heading, Cell cell) {

@@ -62,6 +62,7 @@ public final class HtmlPage {
             page.write("<th" + alignments[column]
                     + switch (heading) {
                         case "Partial eta2" -> "Partial &eta;&sup2;";
+                        case "Generalized eta2" -> "Generalized &eta;&sup2;";
                         case "Omega2" -> "&omega;&sup2;";
                         default -> escape(heading);
                     }

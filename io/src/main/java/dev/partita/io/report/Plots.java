@@ -8,11 +8,9 @@ import dev.partita.io.table.Numbers;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import dev.partita.result.Comparisons;
-import dev.partita.result.Description;
 import dev.partita.result.Means;
 import dev.partita.result.Predictor;
 import dev.partita.result.Quartiles;
-import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.Residuals;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,16 +31,21 @@ final class Plots {
 
     private final LinearModel fit;
     private final Answer answer;
-    private final boolean repeated;
     private final List<Plot> plots = new ArrayList<>();
 
     private Plots(LinearModel fit, Answer answer) {
         this.fit = fit;
         this.answer = answer;
-        repeated = answer.results().stream().anyMatch(tagged -> tagged.result() instanceof RepeatedMeasures);
     }
 
     static List<Plot> of(LinearModel fit, Answer answer) {
+        return fit.responses().stream()
+                .limit(MOST_OF_A_KIND)
+                .flatMap(response -> ofOneResponse(fit.forResponse(response), answer).stream())
+                .toList();
+    }
+
+    private static List<Plot> ofOneResponse(LinearModel fit, Answer answer) {
         Plots plots = new Plots(fit, answer);
         List<Predictor> factors = fit.predictors().stream()
                 .filter(predictor -> fit.factors().contains(predictor.name())
@@ -67,9 +70,7 @@ final class Plots {
                 .map(Tagged::result)
                 .filter(Comparisons.class::isInstance)
                 .forEach(result -> plots.addIntervals((Comparisons) result));
-        if (!plots.repeated) {
-            unlessRefused(plots::addResiduals);
-        }
+        unlessRefused(plots::addResiduals);
         return plots.plots;
     }
 
@@ -114,33 +115,15 @@ final class Plots {
             return;
         }
         String[] names = factors.stream().map(Predictor::name).toArray(String[]::new);
-        int before = plots.size();
-        if (!repeated) {
-            unlessRefused(() -> {
-                Means means = fit.means(names).estimates();
-                if (means.factors().size() == names.length) {
-                    addLines(factors, means.rows(), "The model's marginal means");
-                }
-            });
-        }
-        if (plots.size() == before) {
-            addLines(
-                    factors,
-                    fit.describe(names).rows().stream()
-                            .map(this::withOwnInterval)
-                            .toList(),
-                    "Observed means, each from its own rows alone,");
-        }
+        unlessRefused(() -> {
+            Means means = fit.means(names).estimates();
+            if (means.factors().size() == names.length) {
+                addLines(factors, means.rows());
+            }
+        });
     }
 
-    private Means.Row withOwnInterval(Description.Row row) {
-        double se = row.sd() / Math.sqrt((double) row.n());
-        double margin =
-                row.n() < 2 ? Double.NaN : se * StudentT.upperQuantile(answer.alpha() / 2, (double) (row.n() - 1));
-        return new Means.Row(row.levels(), row.mean(), se, row.mean() - margin, row.mean() + margin);
-    }
-
-    private void addLines(List<Predictor> factors, List<Means.Row> rows, String what) {
+    private void addLines(List<Predictor> factors, List<Means.Row> rows) {
         Predictor along = factors.get(factors.size() - 1);
         List<String> categories =
                 along.levels().stream().map(Predictor.Level::level).toList();
@@ -162,7 +145,7 @@ final class Plots {
                 "means",
                 "Means by " + along.name()
                         + (factors.size() == 1 ? "" : " and " + factors.get(0).name()),
-                what + " with " + Numbers.confidence(answer.alpha()) + " intervals.",
+                "The model's marginal means with " + Numbers.confidence(answer.alpha()) + " intervals.",
                 along.name(),
                 fit.response(),
                 categories,

@@ -1,13 +1,23 @@
 package dev.partita.io.request;
 
 import dev.partita.io.analysis.Kind;
+import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Study;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Tagged;
+import dev.partita.option.SumOfSquares;
+import java.util.List;
 
 /** One analysis of a request. */
 public record Analysis(Kind<?> kind, Options options) {
     Tagged run(Study study) {
         return new Tagged(kind.key(), kind.run(options, study));
+    }
+
+    boolean needsNoSubjectModel() {
+        return kind == Kinds.REPEATED_MEASURES
+                ? !options.has("aggregate") && options.choice("type", SumOfSquares.TYPE_III) == SumOfSquares.TYPE_III
+                : List.of("describe", "quartiles", "friedman", "medianPolish", "power")
+                        .contains(kind.key());
     }
 }

@@ -43,7 +43,11 @@ final class Loader implements Closeable {
         Options data = request.data();
         Options wide = data.object("wide");
         WideSource.Stacking layout = data.has("wide")
-                ? new WideSource.Stacking(List.of(wide.texts("columns")), wide.text("factor"), wide.text("response"))
+                ? new WideSource.Stacking(
+                        List.of(wide.texts("columns")),
+                        List.of(wide.texts("factor")),
+                        wide.optionalText("separator").orElse("_"),
+                        wide.text("response"))
                 : null;
         ReadOptions options = new ReadOptions(
                 data.optionalText("sheet"),

@@ -46,7 +46,14 @@ public final class Request {
                     "wide",
                     Fields.of(
                             required("columns", TEXTS, "Columns to stack, one for each treatment."),
-                            required("factor", TEXT, "The name for the factor that the stacked columns become."),
+                            required(
+                                    "factor",
+                                    new Shape.Either(TEXT, TEXTS),
+                                    "The name for the factor that the stacked columns become; with several, each column's name is split into their levels."),
+                            optional(
+                                    "separator",
+                                    TEXT,
+                                    "What the names of the stacked columns are split at; default _."),
                             required("response", TEXT, "The name for their values.")),
                     "Stacks a matrix layout."),
             optional(
@@ -78,15 +85,21 @@ public final class Request {
 
     private final Options options;
     private final List<Analysis> analyses = new ArrayList<>();
+    private final Needs needs = new Needs();
 
     /** Takes the members of a JSON object. */
     public Request(Map<String, ? extends @Nullable Object> members) {
         SHAPE.check(members, "");
         options = new Options(members);
-        for (Object analysis : options.has("analyses") ? options.items("analyses") : List.of(Map.of("kind", "anova"))) {
+        boolean multivariate = options.has("formula") && isMultivariate(formula());
+        for (Object analysis : options.has("analyses")
+                ? options.items("analyses")
+                : List.of(Map.of("kind", multivariate ? "manova" : "anova"))) {
             Kind<?> kind = Kinds.of(analysis, "analyses[" + analyses.size() + "]");
             kind.shape().check(analysis, kind.key());
-            analyses.add(new Analysis(kind, new Options(analysis)));
+            analyses.add(new Analysis(
+                    multivariate && kind == Kinds.ANOVA ? Kinds.EACH_RESPONSE : kind, new Options(analysis)));
+            kind.gather(new Options(analysis), needs);
             if (kind == Kinds.REPEATED_MEASURES && !new Options(analysis).has("subject") && !data().has("wide")) {
                 throw ErrorCode.BAD_REQUEST.refuse(
                         "'repeatedMeasures' needs 'subject', the column that tells subjects apart, unless the data are wide.");
@@ -96,10 +109,21 @@ public final class Request {
                         + Words.quote(kind.key()) + " on one response at a time.");
             }
         }
+        if (needs.hasSeveralSubjectDesigns() && !analyses.stream().allMatch(Analysis::needsNoSubjectModel)) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "The repeated measures of this request differ in 'subject', 'within' or 'aggregate', so its other analyses and options have no one model. Ask for each apart.");
+        }
         if (needsData() && (!options.has("formula") || data().has("path") == data().has("columns"))) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "A request needs a 'formula', and 'data' with either a 'path' or 'columns'.");
         }
+    }
+
+    /** Whether the left side of a formula is cbind(). */
+    public static boolean isMultivariate(String formula) {
+        String start = formula.stripLeading();
+        return start.startsWith("cbind")
+                && start.substring("cbind".length()).stripLeading().startsWith("(");
     }
 
     public List<Analysis> analyses() {
@@ -153,10 +177,6 @@ public final class Request {
     }
 
     public ModelSpecification specification() {
-        Needs needs = new Needs();
-        for (Analysis analysis : analyses) {
-            analysis.kind().gather(analysis.options(), needs);
-        }
         ModelSpecification model = needs.declaredOn(LinearModel.of(formula()))
                 .factors(options.texts("factors"))
                 .covariates(options.texts("covariates"))
@@ -174,7 +194,7 @@ public final class Request {
 
     /** What the analyses work on, given the model of the formula. */
     public Study study(LinearModel fit) {
-        Study study = Study.of(Optional.of(fit), alpha());
+        Study study = new Study(Optional.of(fit), Optional.of(fit), alpha(), needs.hasSeveralSubjectDesigns());
         List<Options> tables = new ArrayList<>();
         for (Analysis analysis : analyses) {
             if (analysis.kind() == Kinds.ANOVA) {

@@ -1,7 +1,6 @@
 package dev.partita.io.request;
 
 import dev.partita.LinearModel;
-import dev.partita.io.analysis.Kind;
 import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Study;
 import dev.partita.io.json.JsonReader;
@@ -11,14 +10,12 @@ import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
-import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.ResponseTables;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +57,8 @@ public final class Runner {
             Request request, @Nullable InputStream standardInput, boolean keepRows, LongConsumer progress) {
         if (!request.needsData()) {
             List<Tagged> results = request.analyses().stream()
-                    .map(analysis -> analysis.run(Study.of(Optional.empty(), request.alpha())))
+                    .map(analysis ->
+                            analysis.run(new Study(Optional.empty(), Optional.empty(), request.alpha(), false)))
                     .toList();
             return new Outcome(
                     new Answer(
@@ -113,32 +111,12 @@ public final class Runner {
     public static Answer analyse(Request request, Study study, Reading source, List<Warning> sourceWarnings) {
         LinearModel fit = study.whole().orElseThrow();
         List<Tagged> results = new ArrayList<>();
-        Set<Kind<?>> kinds = new LinkedHashSet<>();
         for (Analysis analysis : request.analyses()) {
             results.add(analysis.run(study));
-            kinds.add(analysis.kind());
         }
         List<Warning> warnings = new ArrayList<>(sourceWarnings);
         warnings.addAll(fit.warnings());
-        if (kinds.remove(Kinds.REPEATED_MEASURES)) {
-            kinds.removeIf(kind -> List.of("describe", "quartiles", "friedman", "medianPolish", "power")
-                    .contains(kind.key()));
-            if (!kinds.isEmpty()) {
-                warnings.add(
-                        new Warning(
-                                "subjects_ignored",
-                                Words.list(kinds.stream()
-                                                .map(kind -> kind.key())
-                                                .toList())
-                                        + " treat the rows as independent. Only the repeated measures table and its paired comparisons allow for the subjects."));
-            }
-        }
-        // Rows of incomplete subjects count as dropped, unless another analysis used them.
-        long unused = results.stream()
-                .mapToLong(tagged -> tagged.result() instanceof RepeatedMeasures repeated ? repeated.droppedRows() : 0)
-                .min()
-                .orElse(0);
-        return assemble(request, fit.n() - unused, fit.dropped() + unused, fit.predictors(), source, warnings, results);
+        return assemble(request, fit.n(), fit.dropped(), fit.predictors(), source, warnings, results);
     }
 
     private static Answer assemble(

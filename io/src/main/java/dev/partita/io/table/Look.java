@@ -48,6 +48,8 @@ public enum Look {
     }
 
     public String term(String label) {
-        return this == SPSS && !label.contains("`") ? label.replace(":", " * ") : label;
+        return this == SPSS && label.equals("(Intercept)")
+                ? "Intercept"
+                : this == SPSS && !label.contains("`") ? label.replace(":", " * ") : label;
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** A titled table with notes below it. */
@@ -13,6 +14,9 @@ public final class Table {
     private final List<String> headers;
     private final List<List<Cell>> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+
+    /** What a paper would say of this table, where its rows do not say it. */
+    private Optional<List<String>> sentences = Optional.empty();
 
     /** The error df of each row's test, where the layout has no column for it. */
     private IntToDoubleFunction errorDf = row -> Double.NaN;
@@ -104,5 +108,14 @@ public final class Table {
             rows.subList(mostRows, rows.size()).clear();
             note("Only the first " + mostRows + " rows are shown; the csv and json formats give them all.");
         }
+    }
+
+    public Table said(List<String> inPaper) {
+        sentences = Optional.of(inPaper);
+        return this;
+    }
+
+    public Optional<List<String>> sentences() {
+        return sentences;
     }
 }

@@ -1,6 +1,7 @@
-package dev.partita.analysis.means;
+package dev.partita.model;
 
 import dev.partita.cells.Cells;
+import dev.partita.cells.Levels;
 import dev.partita.design.LevelGrid;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
@@ -11,7 +12,6 @@ import dev.partita.formula.Arithmetic;
 import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Syntax;
 import dev.partita.formula.Term;
-import dev.partita.model.FittedModel;
 import dev.partita.option.Weighting;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
@@ -32,16 +32,16 @@ import java.util.stream.Stream;
 
 /** Marginal means as linear functions over the grid of cells. Means, contrasts and comparisons all start here. */
 public final class MeanGrid {
-    final FittedModel model;
-    final int[] factors;
-    final int[] by;
+    private final FittedModel model;
+    private final int[] factors;
+    private final int[] by;
     /** The factors that a mean is held at: parents and {@link #by} first, then those asked for. */
-    final int[] held;
+    private final int[] held;
     /** The levels of each mean, indexed by factor; -1 where it averages. */
-    final List<int[]> rows = new ArrayList<>();
+    private final List<int[]> rows = new ArrayList<>();
 
-    final Weighting weighting;
-    final Map<String, Double> at;
+    private final Weighting weighting;
+    private final Map<String, Double> at;
 
     private final LevelGrid grid;
     private final double[] multipliers;
@@ -56,7 +56,7 @@ public final class MeanGrid {
         this.weighting = weighting;
         int[] named =
                 model.factors(Stream.concat(byNames.stream(), names.stream()).toList());
-        by = Arrays.copyOf(named, byNames.size());
+        by = model.factors(byNames);
         factors = Arrays.copyOfRange(named, by.length, named.length);
         grid = LevelGrid.withNestingOfData(model.layout());
         long parents = grid.withParents(Term.setOf(named)) & ~Term.setOf(named);
@@ -106,7 +106,7 @@ public final class MeanGrid {
         return value;
     }
 
-    LinearFunction function(int row) {
+    public LinearFunction function(int row) {
         TermLayout layout = model.layout();
         LinearFunction function = new LinearFunction(layout);
         if (weighting == Weighting.CELLS) {
@@ -156,18 +156,18 @@ public final class MeanGrid {
         return true;
     }
 
-    List<LinearFunction> functions(List<Integer> members) {
+    public List<LinearFunction> functions(List<Integer> members) {
         Limits.requireMemory(8.0 * members.size() * model.layout().columnCount(), "The marginal means");
         return members.stream().map(this::function).toList();
     }
 
-    EffectWeights weightsOf(LinearFunction function) {
+    public EffectWeights weightsOf(LinearFunction function) {
         Work.checkInterrupt();
         return model.fit().factorisation().weightsOf(function);
     }
 
     /** The rows of each combination of the {@link #by} factors, under its label. */
-    Map<String, List<Integer>> families() {
+    public Map<String, List<Integer>> families() {
         return IntStream.range(0, rows.size())
                 .boxed()
                 .collect(Collectors.groupingBy(
@@ -175,7 +175,7 @@ public final class MeanGrid {
     }
 
     /** Labels for some rows of one family; a nested level that repeats across parents is shown with them. */
-    List<String> labels(List<Integer> members) {
+    public List<String> labels(List<Integer> members) {
         List<String> bare = members.stream().map(row -> label(row, factors)).toList();
         return new HashSet<>(bare).size() == bare.size()
                 ? bare
@@ -236,7 +236,7 @@ public final class MeanGrid {
     }
 
     /** Starts the inference about these means. */
-    Inference inference() {
+    public Inference inference() {
         long random = Term.setOf(held) & model.randomFactors();
         if (random != 0) {
             throw ErrorCode.BAD_DESIGN.refuse(
@@ -247,9 +247,43 @@ public final class MeanGrid {
     }
 
     /** The notes of the grid, then the warnings of an analysis of it. */
-    List<Warning> warnings(Inference inference) {
+    public List<Warning> warnings(Inference inference) {
         List<Warning> warnings = new ArrayList<>(nestingNotes());
         warnings.addAll(inference.warnings());
         return warnings;
+    }
+
+    public FittedModel model() {
+        return model;
+    }
+
+    public int size() {
+        return rows.size();
+    }
+
+    public List<Integer> all() {
+        return IntStream.range(0, rows.size()).boxed().toList();
+    }
+
+    public List<String> factorNames() {
+        return model.names(factors);
+    }
+
+    public List<String> byNames() {
+        return model.names(by);
+    }
+
+    public List<String> heldNames() {
+        return model.names(held);
+    }
+
+    /** The levels of one of the factors that were asked for. */
+    public Levels levels(int position) {
+        return model.levels(factors[position]);
+    }
+
+    /** A mean's level of one of the factors that were asked for. */
+    public int level(int row, int position) {
+        return rows.get(row)[factors[position]];
     }
 }

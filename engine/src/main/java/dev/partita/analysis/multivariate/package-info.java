@@ -1,0 +1,2 @@
+/** Multivariate analysis of variance. */
+package dev.partita.analysis.multivariate;

@@ -1,0 +1,82 @@
+package dev.partita.hypothesis;
+
+import dev.partita.cells.Cells;
+import dev.partita.distributions.FDistribution;
+import dev.partita.fit.OrderedQr;
+import dev.partita.result.BoxTest;
+import dev.partita.support.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Box's M, from the triangular factors of the cells. */
+public final class EqualCovariances {
+    private EqualCovariances() {}
+
+    /** Empty unless two or more cells have a nonsingular covariance matrix. */
+    public static Optional<BoxTest> test(Cells cells) {
+        int responses = cells.responses();
+        List<double[][]> roots = new ArrayList<>();
+        double df = 0;
+        double m = 0;
+        double reciprocals = 0;
+        double squaredReciprocals = 0;
+        for (int cell = 0; cell < cells.size(); cell++) {
+            double own = (double) (cells.moments().count(cell) - 1);
+            double logDeterminant = own < responses ? Double.NaN : logDeterminant(root(cells, cell), own);
+            if (!Double.isNaN(logDeterminant)) {
+                roots.add(root(cells, cell));
+                df += own;
+                m -= own * logDeterminant;
+                reciprocals += 1 / own;
+                squaredReciprocals += 1 / (own * own);
+            }
+        }
+        if (roots.size() < 2) {
+            return Optional.empty();
+        }
+        double[][] pooled = new double[responses][];
+        Arrays.setAll(
+                pooled,
+                response -> roots.stream()
+                        .flatMapToDouble(root -> Arrays.stream(root[response]))
+                        .toArray());
+        m = Math.max(0, m + df * logDeterminant(pooled, df));
+        return Optional.of(
+                approximation(m, responses, roots.size(), reciprocals - 1 / df, squaredReciprocals - 1 / (df * df)));
+    }
+
+    private static double[][] root(Cells cells, int cell) {
+        double[][] root = new double[cells.responses()][cells.moments().variables()];
+        for (int response = 0; response < root.length; response++) {
+            int variable = cells.response() + response;
+            Arrays.setAll(root[response], row -> cells.moments().factor(cell, row, variable));
+        }
+        return root;
+    }
+
+    /** Of the covariance matrix that has this root and these df; NaN if it is singular. */
+    private static double logDeterminant(double[][] root, double df) {
+        OrderedQr qr = new OrderedQr(
+                root,
+                root[0].length,
+                Arrays.stream(root)
+                        .mapToDouble(column -> 1e-11 * Vectors.norm(column))
+                        .toArray());
+        return qr.rank() < root.length ? Double.NaN : qr.logDeterminant() - root.length * Math.log(df);
+    }
+
+    /** Matches two moments of M with an F, of the first kind or the second by the sign of {@code excess}. */
+    private static BoxTest approximation(double m, double p, int cells, double reciprocals, double squaredReciprocals) {
+        double first = reciprocals * (2 * p * p + 3 * p - 1) / (6 * (p + 1) * (cells - 1));
+        double excess = squaredReciprocals * (p - 1) * (p + 2) / (6 * (cells - 1)) - first * first;
+        double df = (cells - 1) * p * (p + 1) / 2;
+        double errorDf = (df + 2) / Math.abs(excess);
+        double bound = errorDf / (1 - first + 2 / errorDf);
+        double f = excess >= 0
+                ? m * (1 - first - df / errorDf) / df
+                : m < bound ? errorDf * m / (df * (bound - m)) : Double.POSITIVE_INFINITY;
+        return new BoxTest(m, f, df, errorDf, f >= 0 ? FDistribution.upperTail(f, df, errorDf) : Double.NaN, cells);
+    }
+}

@@ -1,0 +1,261 @@
+package dev.partita;
+
+import static dev.partita.TestData.assertClose;
+import static dev.partita.TestData.assertRefused;
+import static dev.partita.TestData.codes;
+import static dev.partita.TestData.fields;
+import static dev.partita.TestData.fromR;
+import static dev.partita.TestData.table;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.partita.option.Adjustment;
+import dev.partita.option.ContrastFamily;
+import dev.partita.option.Correction;
+import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
+import dev.partita.result.Comparisons;
+import dev.partita.result.Contrasts;
+import dev.partita.result.Estimate;
+import dev.partita.result.Means;
+import dev.partita.result.MultivariateTests;
+import dev.partita.result.RepeatedMeasures;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The model of the subjects. Expected values are from afex, car and emmeans unless derived in place. */
+class SubjectsTest {
+    private static final LinearModel VISITS = LinearModel.of("y ~ (arm + age)*time")
+            .covariates("age")
+            .withinSubjects("id", "time")
+            .fit(table("visits"));
+
+    static double[] numbers(MultivariateTests.Test... tests) {
+        return Stream.of(tests)
+                .flatMapToDouble(
+                        test -> DoubleStream.of(test.statistic(), test.f(), test.df(), test.errorDf(), test.p()))
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, TYPE_II", "3, TYPE_III"})
+    void tablesWithACovariateAreThoseOfAfex(int number, SumOfSquares type) {
+        RepeatedMeasures table = VISITS.repeatedMeasures(type, Correction.HOLM);
+        assertClose(
+                fromR("subjects." + number),
+                fields(
+                        table.terms(),
+                        row -> row.greenhouseGeisser()
+                                .map(RepeatedMeasures.GreenhouseGeisser::df)
+                                .orElse((double) row.df()),
+                        row -> row.greenhouseGeisser()
+                                .map(RepeatedMeasures.GreenhouseGeisser::errorDf)
+                                .orElse((double) row.errorDf()),
+                        RepeatedMeasures.Row::f,
+                        RepeatedMeasures.Row::generalizedEtaSquared,
+                        row -> row.greenhouseGeisser()
+                                .map(RepeatedMeasures.GreenhouseGeisser::p)
+                                .orElse(row.p())));
+        assertEquals(number == 3 ? List.of("covariates_at_zero") : List.of(), codes(table.warnings()));
+        MultivariateTests tests = table.terms().get(3).multivariate().orElseThrow();
+        assertClose(
+                fromR("subjects.multivariate"),
+                numbers(tests.pillai(), tests.wilks(), tests.hotellingLawley(), tests.roy()));
+    }
+
+    @Test
+    void followUpsAreThoseOfEmmeans() {
+        assertClose(
+                fromR("subjects.means"),
+                fields(
+                        VISITS.means("arm", "time").estimates().rows(),
+                        Means.Row::estimate,
+                        Means.Row::se,
+                        Means.Row::df));
+        assertClose(
+                1e-6,
+                fromR("subjects.pairs"),
+                fields(
+                        VISITS.means("time").pairwise(Adjustment.TUKEY, "arm").rows(),
+                        Comparisons.Row::se,
+                        Comparisons.Row::p));
+        assertClose(
+                fromR("subjects.trends"),
+                fields(
+                        VISITS.means("arm", "time")
+                                .contrasts(List.of(ContrastFamily.SIMPLE, ContrastFamily.POLYNOMIAL), 0)
+                                .rows(),
+                        Estimate::t));
+    }
+
+    @Test
+    void jointTestsAreTheExactOnesOfTheTable() {
+        LinearModel fit =
+                LinearModel.of("y ~ arm*time").withinSubjects("id", "time").fit(table("visits"));
+        RepeatedMeasures table = fit.repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM);
+        Contrasts trends = fit.means("time").contrasts(ContrastFamily.POLYNOMIAL, 0);
+        assertClose(
+                new double[] {
+                    table.terms().get(0).p(),
+                    table.terms()
+                            .get(1)
+                            .multivariate()
+                            .orElseThrow()
+                            .hotellingLawley()
+                            .p(),
+                    table.trends().get(0).p()
+                },
+                fit.means("arm").contrasts(ContrastFamily.HELMERT, 0).joint().p(),
+                trends.joint().p(),
+                trends.rows().get(0).p());
+    }
+
+    @Test
+    void trialsAreAveragedAndANestedWithinFactorKeepsAllItsDf() {
+        ModelSpecification crossed = LinearModel.of("rt ~ cue*load").withinSubjects("id", "cue", "load");
+        assertRefused(ErrorCode.BAD_DESIGN, "'aggregate'", () -> crossed.fit(table("trials")));
+        RepeatedMeasures table = crossed.averageTrials(true)
+                .fit(table("trials"))
+                .repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM);
+        double[] expected = fromR("subjects.trials");
+        assertClose(
+                expected,
+                fields(
+                        Stream.concat(table.intercept().stream(), table.terms().stream())
+                                .toList(),
+                        RepeatedMeasures.Row::ss,
+                        RepeatedMeasures.Row::errorSs));
+        RepeatedMeasures.Row nested = LinearModel.of("rt ~ cue/load")
+                .withinSubjects("id", "cue", "load")
+                .averageTrials(true)
+                .fit(table("trials"))
+                .repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM)
+                .terms()
+                .get(1);
+        assertClose(
+                new double[] {4, expected[2] + expected[3], expected[6] + expected[7]},
+                nested.df(),
+                nested.ss(),
+                nested.errorSs());
+        assertRefused(
+                ErrorCode.BAD_DESIGN,
+                "margins",
+                () -> LinearModel.of("y ~ time/arm")
+                        .withinSubjects("id", "time")
+                        .fit(table("visits"))
+                        .repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM));
+    }
+
+    @Test
+    void missingValuesAreNamedAsTheCauseOfLostSubjects() {
+        LinearModel fit =
+                LinearModel.of("y ~ arm*time").withinSubjects("id", "time").fit(table("dropouts"));
+        assertEquals(table("dropouts").rowCount(), fit.n() + fit.dropped());
+        assertEquals(
+                4L
+                        * fit.repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM)
+                                .subjects(),
+                fit.n());
+        assertTrue(fit.warnings()
+                .get(0)
+                .message()
+                .matches(".*because of missing values.*y ~ arm \\* time \\+ \\(1 \\| id\\)"));
+    }
+
+    @Test
+    void anEmptyBetweenCellLeavesDifferencesUndetermined() {
+        Simulation design = new Simulation()
+                .cross("id", 12)
+                .factor("g", id -> id % 3 == 2 ? 1 : 0)
+                .factor("h", id -> id % 3 == 0 ? 0 : 1)
+                .cross("time", 16);
+        LinearModel fit = LinearModel.of("y ~ g*h*time")
+                .withinSubjects("id", "time")
+                .fit(design.columns(new Random(1)).build());
+        RepeatedMeasures table = fit.repeatedMeasures(SumOfSquares.TYPE_III, Correction.HOLM);
+        assertTrue(table.comparisons().stream().allMatch(pair -> Double.isNaN(pair.estimate())));
+        assertTrue(fit.means("time").pairwise(Adjustment.HOLM).rows().stream()
+                .allMatch(pair -> Double.isNaN(pair.estimate())));
+        assertTrue(codes(table.warnings()).containsAll(List.of("not_estimable", "singular_covariance")));
+    }
+
+    @Test
+    void whatCannotAllowForSubjectsIsRefused() {
+        assertRefused(ErrorCode.BAD_DESIGN, "subjects", () -> VISITS.anova(SumOfSquares.TYPE_III));
+        assertRefused(ErrorCode.BAD_DESIGN, "subjects", () -> VISITS.compare("y ~ time"));
+        assertRefused(
+                ErrorCode.BAD_DESIGN,
+                "changes within a subject",
+                () -> LinearModel.of("y ~ w*time")
+                        .covariates("w")
+                        .withinSubjects("id", "time")
+                        .fit(table("visits")));
+        assertRefused(
+                ErrorCode.BAD_DESIGN,
+                "vary within",
+                () -> LinearModel.of("y ~ arm")
+                        .withinSubjects("id", "arm")
+                        .averageTrials(true)
+                        .fit(table("visits")));
+    }
+
+    /** The variance grows with time and neighbours are correlated, so sphericity fails badly. */
+    @Test
+    void intervalsCoverAndTestsHoldTheirLevelWithoutSphericity() {
+        Simulation design = new Simulation()
+                .cross("id", 18)
+                .factor("arm", id -> id < 4 ? 0 : id < 10 ? 1 : 2)
+                .covariate("x", id -> id % 5)
+                .cross("time", 4);
+        design.random(2, "id")
+                .random(row -> 2 * design.level("time", row), "id")
+                .mean(fit -> fit.means("arm", "time"))
+                .comparison("arm")
+                .comparison("arm", "time")
+                .comparison("time", "arm")
+                .coefficient(4)
+                .rejects(
+                        "trends by groups",
+                        fit -> fit.means("arm", "time")
+                                .contrasts(ContrastFamily.POLYNOMIAL, 0)
+                                .joint()
+                                .p())
+                .rejects(
+                        "Wilks's test",
+                        fit -> fit.repeatedMeasures(SumOfSquares.TYPE_III, Correction.NONE)
+                                .terms()
+                                .get(3)
+                                .multivariate()
+                                .orElseThrow()
+                                .wilks()
+                                .p())
+                .assertHoldsAlpha(
+                        600,
+                        LinearModel.of("y ~ (arm + x)*time").covariates("x").withinSubjects("id", "time")::fit);
+    }
+
+    @Test
+    void gamesHowellHoldsItsLevelWhenGroupsDifferInSpread() {
+        Simulation design = new Simulation()
+                .cross("id", 24)
+                .factor("arm", id -> id < 8 ? 0 : 1)
+                .cross("time", 3);
+        design.random(row -> design.level("arm", row) == 0 ? 5 : 1, "id")
+                .rejects(
+                        "Games-Howell",
+                        fit -> fit.means("arm")
+                                .pairwise(Adjustment.GAMES_HOWELL)
+                                .rows()
+                                .get(0)
+                                .p())
+                .rejects(
+                        "within a group",
+                        fit -> StrataCoverageTest.least(fit.means("time").pairwise(Adjustment.GAMES_HOWELL, "arm"), 3))
+                .assertHoldsAlpha(1000, LinearModel.of("y ~ arm*time").withinSubjects("id", "time")::fit);
+    }
+}
