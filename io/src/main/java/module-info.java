@@ -7,7 +7,8 @@ module dev.partita.io {
     requires dev.partita.engine;
     requires dev.partita.distributions;
     requires com.fasterxml.jackson.core;
-    requires org.dhatim.fastexcel.reader;
+    requires com.fasterxml.aalto;
+    requires java.xml;
 
     exports dev.partita.io.analysis to
             dev.partita.app;

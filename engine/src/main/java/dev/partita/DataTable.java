@@ -105,7 +105,7 @@ public final class DataTable {
             return add(name, new LabelColumn(codes, List.copyOf(labels), null));
         }
 
-        /** Adds labels as positions in a list, with a key for each label that sorts the levels in place of their text. */
+        /** Adds labels as positions in a list, with a key for each label that sorts the levels in place of their text. Labels that have keys stay apart even if they spell one number; an infinite key does that without sorting, and NaN is no key. */
         public Builder labels(String name, int[] codes, List<String> labels, double[] sortKeys) {
             requireLength(name, "sort keys", sortKeys.length, labels.size());
             return add(name, new LabelColumn(codes, List.copyOf(labels), sortKeys));

@@ -1,6 +1,7 @@
 package dev.partita.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -122,8 +123,44 @@ class BinaryFilesTest {
     @ValueSource(ints = {10, Integer.MAX_VALUE})
     void aWorkbookPastItsLimitOrItsOwnClaimIsRefused(int claimed) throws IOException {
         byte[] workbook = withSheetChanged(xml -> xml);
-        int directory = new String(workbook, StandardCharsets.ISO_8859_1).indexOf("PK\u0001\u0002");
+        String bytes = new String(workbook, StandardCharsets.ISO_8859_1);
+        int directory = bytes.lastIndexOf("PK\u0001\u0002", bytes.lastIndexOf("sheet1.xml"));
         ByteBuffer.wrap(workbook).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, claimed);
         Run.assertRefused(Run.answer(workbook, "y ~ sex"), "limit_exceeded", "unpacked workbook");
+    }
+
+    /** The spellings are those of ECMA-376, part 1, sections 18.3, 18.4 and 22.9.2.19. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "t='inlineStr'><is><t>a_x0041_</t></is>|aA",
+                "t='inlineStr'><is><r><t>to</t></r><r><t>kyo</t></r><rPh sb='0' eb='1'><t>reading</t></rPh></is>|tokyo",
+                "t='d'><v>2024-03-01T10:20:30.25</v>|2024-03-01 10:20:30.25",
+                "t='str'><f t='shared' ref='A2:A9' si='0'>DAYS360(B2,C2)</f><v>late</v>|late"
+            })
+    void cellsAreReadAsExcelShowsThem(String cell, String label) throws IOException {
+        assertTrue(Run.levels(Run.answer(withFirstLabel(cell), "y ~ g"), 0).stream()
+                .anyMatch(level -> level.replace('T', ' ').startsWith(label)));
+    }
+
+    @Test
+    void anErrorCellAndABadStringIndexAreNotLevels() throws IOException {
+        Run.assertRefused(Run.answer(withFirstLabel("t='e'><v>#REF!</v>"), "y ~ g"), "bad_data", "#REF!");
+        assertTrue(Run.answer(withFirstLabel("t='s'><v>99999</v>"), "y ~ g")
+                .at("/error/message")
+                .asString()
+                .contains("99999"));
+    }
+
+    /** A sheet in the namespace of strict workbooks. */
+    private static byte[] withFirstLabel(String cell) throws IOException {
+        String text = "<c t='inlineStr'><is><t>%s</t></is></c>";
+        return withSheetChanged(
+                xml -> "<worksheet xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'><sheetData><row>"
+                        + text.formatted("g") + text.formatted("y") + "</row><row><c " + cell
+                        + "</c><c><v>1</v></c></row>"
+                        + ("<row>" + text.formatted("b") + "<c><v>2</v></c></row>").repeat(2)
+                        + "</sheetData></worksheet>");
     }
 }

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Levels {
     private final String factor;
     private final boolean numeric;
     private final boolean ordered;
+    private final List<String> merged;
     private final List<String> labels;
     private final Map<String, Integer> positions = new HashMap<>();
 
@@ -34,12 +36,24 @@ public final class Levels {
     Levels(BoundFormula.FactorColumn column, LabelColumn written) {
         factor = column.name();
         BigDecimal[] values = numbers(written);
-        numeric = values != null;
-        ordered = !column.order().isEmpty() || !Double.isNaN(written.sortKey(0));
+        Optional<List<String>> twins = values == null ? Optional.empty() : twins(written, values, false);
+        boolean keptApart = values != null
+                && (twins(written, values, true).isPresent()
+                        || twins.filter(column.order()::containsAll).isPresent());
+        merged = keptApart ? List.of() : twins.orElse(List.of());
+        numeric = values != null && !keptApart;
+        ordered = !column.order().isEmpty() || Double.isFinite(written.sortKey(0));
         Map<String, Entry> distinct = new LinkedHashMap<>();
         for (int code = 0; code < written.labels().size(); code++) {
-            String label = values == null ? Names.composed(written.labels().get(code)) : Decimals.label(values[code]);
-            distinct.putIfAbsent(label, new Entry(label, values == null ? null : values[code], written.sortKey(code)));
+            String label = values == null || keptApart
+                    ? Names.composed(written.labels().get(code))
+                    : Decimals.label(values[code]);
+            distinct.putIfAbsent(
+                    label,
+                    new Entry(
+                            label,
+                            values == null ? null : values[code],
+                            Double.isFinite(written.sortKey(code)) ? written.sortKey(code) : Double.NaN));
         }
         if (distinct.size() > MOST_UNDECLARED_NUMBERS) {
             refuseIfAmbiguous(column, written);
@@ -54,12 +68,42 @@ public final class Levels {
         BigDecimal[] values = new BigDecimal[written.labels().size()];
         for (int code = 0; code < values.length; code++) {
             BigDecimal value = Decimals.parse(written.labels().get(code));
-            if (value == null) {
+            if (value == null || isWell(written.labels().get(code))) {
                 return null;
             }
             values[code] = value;
         }
         return values;
+    }
+
+    /** Programs write 1e+05 or 1.0E5; 1E5 is a well of a plate. */
+    private static boolean isWell(String label) {
+        return label.indexOf('E') > 0 && label.matches("\\d{1,3}E\\d{1,2}");
+    }
+
+    /**
+     * Two spellings of one number. With {@code typed}, those that the source gives as text or as labels of codes; else any
+     * but a whole number with and without its zero decimals.
+     */
+    private static Optional<List<String>> twins(LabelColumn written, BigDecimal[] values, boolean typed) {
+        Map<BigDecimal, String> seen = new HashMap<>();
+        for (int code = 0; code < values.length; code++) {
+            String label = written.labels().get(code);
+            String earlier = typed && Double.isNaN(written.sortKey(code))
+                    ? null
+                    : seen.putIfAbsent(values[code].stripTrailingZeros(), label);
+            if (earlier != null
+                    && !earlier.equals(label)
+                    && (typed || !earlier.replaceFirst("\\.0*$", "").equals(label.replaceFirst("\\.0*$", "")))) {
+                return Optional.of(List.of(earlier, label));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Two spellings that became one level; empty if there are none. */
+    public List<String> merged() {
+        return merged;
     }
 
     static void refuseIfAmbiguous(BoundFormula.FactorColumn column, LabelColumn written) {
@@ -88,7 +132,7 @@ public final class Levels {
         if (order != 0) {
             return order;
         }
-        if (left.value != null && right.value != null) {
+        if (left.value != null && right.value != null && left.value.compareTo(right.value) != 0) {
             return left.value.compareTo(right.value);
         }
         // By code point: String.compareTo orders UTF-16 units, which differs past U+FFFF.

@@ -104,6 +104,13 @@ public final class DesignReview {
         if (levels.size() == rows && rows > 12) {
             warnings.add(new Warning("identifier_as_factor", UnusableData.identifier(levels)));
         }
+        if (!levels.merged().isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "merged_levels",
+                            Names.list(levels.merged()) + " of " + Names.quote(levels.factor())
+                                    + " are one number, and were read as one level. To keep such labels apart, list every label in 'levels'."));
+        }
         if (levels.isNumeric()) {
             return;
         }

@@ -69,7 +69,7 @@ public final class LabelColumn implements DataColumn {
             if (code < 0) {
                 continue;
             }
-            if (!Double.isNaN(sortKey(code))) {
+            if (Double.isFinite(sortKey(code))) {
                 throw ErrorCode.BAD_DATA.refuse(
                         "Column " + Names.quote(name)
                                 + " has labels that stand for codes, so it cannot be both a factor and numbers in one request. Use it one way.");

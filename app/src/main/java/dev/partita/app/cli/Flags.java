@@ -26,9 +26,11 @@ final class Flags {
         if (shape instanceof Shape.ListOf list) {
             return list.item() == Shape.Scalar.NUMBER ? "N,N" : "A,B";
         }
-        return shape instanceof Shape.Either
-                ? "A,B"
-                : shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE ? "N" : "TEXT";
+        return shape == Shape.Scalar.ANSWER
+                ? "true|false"
+                : shape instanceof Shape.Either either
+                        ? (either.first() == Shape.Scalar.TEXT ? "A,B" : "N")
+                        : shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE ? "N" : "TEXT";
     }
 
     /** Sets a field from its flag, if that was given. */
@@ -51,7 +53,12 @@ final class Flags {
 
     static Object value(Shape shape, List<String> texts, String flag) {
         if (shape instanceof Shape.Either either) {
-            return value(either.second(), texts, flag);
+            boolean simple = texts.size() == 1
+                    && (either.first() == Shape.Scalar.BOOLEAN
+                            ? isTruth(texts.get(0))
+                            : either.first() == Shape.Scalar.WHOLE
+                                    && texts.get(0).matches("\\d+"));
+            return value(simple ? either.first() : either.second(), texts, flag);
         }
         if (shape instanceof Shape.ListOf list) {
             List<Object> items = new ArrayList<>();
@@ -79,9 +86,15 @@ final class Flags {
         }
         boolean numeric = shape == Shape.Scalar.NUMBER || shape == Shape.Scalar.WHOLE;
         BigDecimal number = numeric ? NumberStyle.PLAIN.parse(texts.get(0).strip()) : null;
-        Object value = number == null ? texts.get(0) : number;
+        Object value = number != null
+                ? number
+                : shape.admits(true) && isTruth(texts.get(0)) ? (Object) Boolean.valueOf(texts.get(0)) : texts.get(0);
         shape.check(value, flag);
         return value;
+    }
+
+    private static boolean isTruth(String text) {
+        return text.equals("true") || text.equals("false");
     }
 
     /** Splits at commas outside backquotes, which are dropped. */

@@ -44,6 +44,8 @@ public sealed interface Shape {
         NUMBER("a number", "number"),
         WHOLE("a whole number", "integer"),
         BOOLEAN("true or false", "boolean"),
+        /** As a flag it takes true or false, since leaving it out means neither. */
+        ANSWER("true or false", "boolean"),
         LABEL("a string or a number", "string number"),
         CELL("a number, a string or null", "string number boolean null"),
         ANY("anything", "string number boolean null array object");

@@ -43,7 +43,7 @@ public final class InlineSource implements DataSource {
     public Blocks read(List<ColumnUse> uses) {
         int[] positions = positions(uses);
         NumberStyle style = options.decimal().isPresent()
-                ? new NumberStyle(options.decimal().get().charAt(0), true, false)
+                ? new NumberStyle(options.decimal().get().charAt(0), true, "")
                 : NumberStyle.PLAIN;
         return () -> {
             int first = next;

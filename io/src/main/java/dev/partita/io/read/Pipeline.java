@@ -1,5 +1,6 @@
 package dev.partita.io.read;
 
+import dev.partita.ColumnUse;
 import dev.partita.DataTable;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.RowBlock;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline<T> {
     private static final long HEAP_PER_THREAD = 16L << 20;
 
+    private final DataSource source;
     private final DataSource.Blocks blocks;
     private final Function<DataTable, T> digest;
     private final Consumer<T> accept;
@@ -32,7 +34,12 @@ public final class Pipeline<T> {
     private volatile @Nullable Throwable failure;
 
     private Pipeline(
-            DataSource.Blocks blocks, Function<DataTable, T> digest, Consumer<T> accept, LongConsumer progress) {
+            DataSource source,
+            DataSource.Blocks blocks,
+            Function<DataTable, T> digest,
+            Consumer<T> accept,
+            LongConsumer progress) {
+        this.source = source;
         this.blocks = blocks;
         this.digest = digest;
         this.accept = accept;
@@ -41,10 +48,14 @@ public final class Pipeline<T> {
 
     /** {@code progress} hears the number of rows so far. */
     public static <T> void run(
-            DataSource.Blocks blocks, Function<DataTable, T> digest, Consumer<T> accept, LongConsumer progress)
+            DataSource source,
+            List<ColumnUse> uses,
+            Function<DataTable, T> digest,
+            Consumer<T> accept,
+            LongConsumer progress)
             throws IOException {
         Runtime runtime = Runtime.getRuntime();
-        new Pipeline<>(blocks, digest, accept, progress)
+        new Pipeline<>(source, source.read(uses), digest, accept, progress)
                 .run((int) Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_PER_THREAD));
     }
 
@@ -95,15 +106,19 @@ public final class Pipeline<T> {
                 }
                 ticket = issued++;
                 exhausted = true;
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("Reading was interrupted.");
+                }
                 next = blocks.next();
                 exhausted = next == null;
             }
-            DataTable table = next == null ? null : next.get().table();
-            T result = table == null ? null : digest.apply(table);
+            RowBlock block = next == null ? null : next.get();
+            T early = block != null && source.isSettled(block) ? digest(block) : null;
             return finish(ticket, () -> {
-                if (table != null && result != null) {
-                    accept.accept(result);
-                    rows += table.rowCount();
+                if (block != null) {
+                    source.review(block);
+                    accept.accept(early == null ? digest(block) : early);
+                    rows += block.rows();
                     progress.accept(rows);
                 }
             });
@@ -111,6 +126,10 @@ public final class Pipeline<T> {
             finish(ticket, () -> failure = problem);
             return false;
         }
+    }
+
+    private T digest(RowBlock block) {
+        return digest.apply(source.shape(block).table());
     }
 
     private synchronized boolean finish(long ticket, Runnable handOver) {

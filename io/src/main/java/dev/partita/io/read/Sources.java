@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a file or a stream by what its first bytes say it is, whatever its name. */
 public final class Sources {
-    private static final int SIGNATURE = 20;
-
     private Sources() {}
 
     public static DataSource open(String path, ReadOptions options) throws IOException {
@@ -42,29 +40,26 @@ public final class Sources {
     private static DataSource open(InputStream raw, @Nullable File file, ReadOptions options, boolean unpacked)
             throws IOException {
         try {
-            PushbackInputStream stream = new PushbackInputStream(raw, SIGNATURE) {
+            PushbackInputStream stream = new PushbackInputStream(raw, Formats.SIGNATURE) {
                 /** Java 17's gzip reader stops after a member unless more is available, which a pipe may deny. */
                 @Override
                 public int available() {
                     return 1;
                 }
             };
-            byte[] first = stream.readNBytes(SIGNATURE);
+            byte[] first = stream.readNBytes(Formats.SIGNATURE);
             stream.unread(first);
             String signature = new String(first, StandardCharsets.ISO_8859_1);
             if (signature.startsWith("\u001F\u008B") && !unpacked) {
                 return open(new GZIPInputStream(stream, 1 << 16), null, options, true);
             }
+            Formats.refuseIfForeign(signature);
             if (signature.startsWith("PK\u0003\u0004")) {
                 try (stream) {
                     return file != null
                             ? new WorkbookSource(file.toPath(), options, () -> {})
                             : copiedWorkbook(stream, options);
                 }
-            }
-            if (signature.startsWith("\u00D0\u00CF\u0011\u00E0") || signature.startsWith("ENCRYPTEDSAV", 8)) {
-                throw ErrorCode.UNREADABLE_FILE.refuse(
-                        "The file is an old .xls workbook, or has a password. Save it as .xlsx, .sav or CSV without one.");
             }
             if (options.sheet().isPresent()) {
                 throw ErrorCode.BAD_REQUEST.refuse(

@@ -2,6 +2,7 @@ package dev.partita.io.read;
 
 import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
+import dev.partita.io.read.table.ColumnNames;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.Reading;
 import dev.partita.io.read.table.RowBlock;
@@ -9,12 +10,10 @@ import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,6 +27,12 @@ public final class WideSource implements DataSource {
     private final DataSource source;
     private final Stacking layout;
     private final List<String> stacked;
+
+    /** The columns that are read for stacking, replicates included, and the name that each stands under. */
+    private final List<String> read = new ArrayList<>();
+
+    private final List<String> owners = new ArrayList<>();
+    private List<ColumnUse> uses = List.of();
 
     public record Stacking(List<String> columns, List<String> factors, String separator, String response) {
         /** The level of each factor that a stacked column stands for. */
@@ -44,22 +49,12 @@ public final class WideSource implements DataSource {
         /** The columns to stack as the data spell them; one that matches none, or several, is left out. */
         public List<String> find(List<String> names) {
             return columns.stream()
-                    .flatMap(wanted -> {
-                        List<String> exact = names.stream()
-                                .filter(name -> composed(name).equals(composed(wanted)))
-                                .toList();
-                        List<String> matches = exact.isEmpty()
-                                ? names.stream()
-                                        .filter(name -> composed(name).equalsIgnoreCase(composed(wanted)))
-                                        .toList()
-                                : exact;
-                        return matches.size() == 1 ? matches.stream() : Stream.empty();
-                    })
+                    .map(wanted -> ColumnNames.matching(wanted, names).stream()
+                            .distinct()
+                            .toList())
+                    .filter(matches -> matches.size() == 1)
+                    .map(matches -> matches.get(0))
                     .toList();
-        }
-
-        private static String composed(String text) {
-            return Normalizer.normalize(text, Normalizer.Form.NFC);
         }
     }
 
@@ -67,16 +62,22 @@ public final class WideSource implements DataSource {
         this.source = source;
         this.layout = layout;
         stacked = layout.find(source.columnNames());
+        for (String name : stacked) {
+            read.add(name);
+            read.addAll(source.replicatesOf(name));
+            owners.addAll(Collections.nCopies(read.size() - owners.size(), name));
+        }
     }
 
     @Override
     public List<String> columnNames() {
-        if (stacked.size() < layout.columns.size()) {
+        if (stacked.size() < layout.columns.size()
+                || source.columnNames().stream().filter(stacked::contains).count() > stacked.size()) {
             throw ErrorCode.UNKNOWN_COLUMN.refuse("'wide' names " + Words.list(layout.columns)
                     + ", and each must match one column. The columns are " + Words.list(source.columnNames()) + ".");
         }
         List<String> names = new ArrayList<>(source.columnNames());
-        names.removeAll(stacked);
+        names.removeAll(read);
         List<String> added = new ArrayList<>(layout.factors);
         added.add(layout.response);
         if (new HashSet<>(stacked).size() < Math.max(1, stacked.size())
@@ -94,24 +95,44 @@ public final class WideSource implements DataSource {
     }
 
     @Override
-    public Blocks read(List<ColumnUse> uses) throws IOException {
+    public Blocks read(List<ColumnUse> asked) throws IOException {
+        uses = asked;
+        List<String> spanning = stacked.stream()
+                .filter(name -> !source.replicatesOf(name).isEmpty())
+                .toList();
+        if (spanning.size() == 1
+                && stacked.size() > 1
+                && stacked.stream()
+                        .allMatch(name -> source.columnNames().indexOf(name)
+                                <= source.columnNames().indexOf(spanning.get(0)))) {
+            throw ErrorCode.BAD_DATA.refuse(
+                    "The numbers to the right of " + Words.quote(spanning.get(0))
+                            + " have no name, and may be its replicates or something else. Name their column, or leave it out with 'range'.");
+        }
         List<ColumnUse> inner = new ArrayList<>();
         boolean numeric = uses.stream().noneMatch(use -> use.name().equals(layout.response) && !use.numeric());
-        stacked.forEach(name -> inner.add(new ColumnUse(name, numeric)));
+        read.forEach(name -> inner.add(new ColumnUse(name, numeric)));
         uses.stream().filter(use -> isRepeated(use.name())).forEach(inner::add);
-        Blocks blocks = source.read(inner);
-        return () -> {
-            Supplier<RowBlock> next = blocks.next();
-            return next == null ? null : () -> stack(next.get(), uses);
-        };
+        return source.read(inner);
+    }
+
+    @Override
+    public boolean isSettled(RowBlock block) {
+        return source.isSettled(block);
+    }
+
+    @Override
+    public void review(RowBlock block) {
+        source.review(block);
     }
 
     private boolean isRepeated(String name) {
-        return source.columnNames().contains(name) && !stacked.contains(name);
+        return source.columnNames().contains(name) && !read.contains(name);
     }
 
-    private RowBlock stack(RowBlock wide, List<ColumnUse> uses) {
-        int width = stacked.size();
+    @Override
+    public RowBlock shape(RowBlock wide) {
+        int width = read.size();
         RowBlock tall = wide.emptyLike(uses, wide.rows() * width);
         for (int row = 0; row < wide.rows() * width; row++) {
             tall.addRow(wide.offset(row / width));
@@ -122,7 +143,7 @@ public final class WideSource implements DataSource {
             int factor = layout.factors.indexOf(name);
             List<String> levels = factor < 0
                     ? List.of()
-                    : stacked.stream()
+                    : owners.stream()
                             .map(column -> layout.levels(column).get(factor))
                             .toList();
             try {
@@ -144,7 +165,11 @@ public final class WideSource implements DataSource {
 
     @Override
     public Reading reading() {
-        return source.reading();
+        return source.reading()
+                .withNotes(
+                        read.size() == stacked.size()
+                                ? List.of()
+                                : List.of(stacked.size() + " names span " + read.size() + " columns of replicates"));
     }
 
     @Override

@@ -11,9 +11,12 @@ import dev.partita.io.read.InlineSource;
 import dev.partita.io.read.Pipeline;
 import dev.partita.io.read.Sources;
 import dev.partita.io.read.WideSource;
+import dev.partita.io.read.sheet.ReviewedSource;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.MissingMarkers;
 import dev.partita.io.read.table.ReadOptions;
+import dev.partita.io.read.table.Region;
+import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import dev.partita.result.ResponseTables;
@@ -24,9 +27,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the data of a request. Unless an analysis needs the rows, they stream into cell summaries and are not kept. */
@@ -55,17 +61,43 @@ final class Loader implements Closeable {
                 data.optionalText("decimal"),
                 data.optionalText("encoding"),
                 data.has("missing") ? new MissingMarkers(List.of(data.texts("missing"))) : MissingMarkers.DEFAULT,
+                region(data),
+                data.has("rowNames") ? Optional.of(data.isSet("rowNames")) : Optional.empty(),
+                data.has("fill")
+                        ? Optional.of(Stream.of(data.texts("fill"))
+                                .filter(name -> !name.isEmpty())
+                                .toList())
+                        : Optional.empty(),
                 layout != null,
                 names -> layout != null
                         ? layout.find(names).size() == layout.columns().size()
                         : fits(request, specification, names));
-        DataSource opened = open(data, standardInput, options);
+        DataSource opened = new ReviewedSource(open(data, standardInput, options), options);
         source = layout == null ? opened : new WideSource(opened, layout);
+    }
+
+    private static Region region(Options data) {
+        if (!data.has("header") && !data.has("skip") && !data.has("range")) {
+            return Region.WHOLE;
+        }
+        String header = data.optionalText("header").orElse("true");
+        if (!header.matches("true|false|[1-9]\\d{0,8}")) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'header' is false, or the number of the header's line, not " + Words.quote(header) + ".");
+        }
+        boolean leading = data.has("skip") && !(data.value("skip") instanceof List);
+        return Region.of(
+                header.equals("true")
+                        ? OptionalInt.empty()
+                        : OptionalInt.of(header.equals("false") ? 0 : Integer.parseInt(header)),
+                leading ? List.of("1-" + data.text("skip")) : List.of(data.texts("skip")),
+                data.optionalText("range"));
     }
 
     private static DataSource open(Options data, @Nullable InputStream standardInput, ReadOptions options)
             throws IOException {
         if (data.has("columns")) {
+            options.requireNoRegion("columns in a request");
             Options given = data.object("columns");
             Map<String, List<?>> columns = new LinkedHashMap<>();
             given.keys().forEach(name -> columns.put(name, given.items(name)));
@@ -115,7 +147,8 @@ final class Loader implements Closeable {
         List<ColumnUse> uses = uses(request, specification, names);
         RowAccumulator total = specification.accumulator(names);
         Pipeline.run(
-                source.read(uses),
+                source,
+                uses,
                 block -> {
                     RowAccumulator part = total.emptyCopy();
                     part.add(block);
@@ -139,7 +172,7 @@ final class Loader implements Closeable {
         List<ColumnUse> uses = uses(request, specification, source.columnNames());
         List<DataTable> blocks = new ArrayList<>();
         long mostRows = Runtime.getRuntime().maxMemory() / 3 / (4 + 12L * uses.size());
-        Pipeline.run(source.read(uses), block -> block, blocks::add, rows -> {
+        Pipeline.run(source, uses, block -> block, blocks::add, rows -> {
             progress.accept(rows);
             if (rows > mostRows) {
                 throw ErrorCode.LIMIT_EXCEEDED.refuse(

@@ -41,7 +41,21 @@ public final class Request {
             optional(
                     "missing",
                     new ListOf(Scalar.LABEL),
-                    "Markers of missing values, in place of: empty, NA, N/A, #N/A, NaN and a dot."),
+                    "Markers of missing values, in place of NA, N/A, #N/A, NaN and a dot. An empty field is always missing."),
+            optional(
+                    "header",
+                    new Shape.Either(Scalar.BOOLEAN, Scalar.WHOLE),
+                    "The line of the header, or false to name the columns V1, V2, ...; default detected."),
+            optional(
+                    "skip",
+                    new Shape.Either(Scalar.WHOLE, new ListOf(Scalar.LABEL)),
+                    "Lines to leave out: a number of leading ones, or a list such as 14,20-22."),
+            optional("range", TEXT, "The block of the sheet that holds the table, such as A3:F40."),
+            optional("fill", TEXTS, "Columns in which a blank takes the label above it."),
+            optional(
+                    "rowNames",
+                    Scalar.ANSWER,
+                    "Whether rows start with a row name that the header leaves out; default detected."),
             optional(
                     "wide",
                     Fields.of(

@@ -6,6 +6,8 @@ import dev.partita.io.analysis.Study;
 import dev.partita.io.json.JsonReader;
 import dev.partita.io.json.Tagged;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.SpreadsheetErrors;
+import dev.partita.io.read.table.SummaryWords;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
@@ -17,7 +19,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,10 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves a request: reads, fits, and runs each analysis. */
 public final class Runner {
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum", "mean", "average");
 
-    private static final Set<String> LIKELY_MISSING =
-            Set.of("na", "n/a", "n.a.", "nan", "null", "NULL", "#NULL!", "#DIV/0!");
+    private static final Set<String> LIKELY_MISSING = Set.of("na", "n/a", "n.a.", "nan", "null", "NULL");
 
     private Runner() {}
 
@@ -130,18 +129,18 @@ public final class Runner {
         List<Warning> all = new ArrayList<>(earlier);
         for (Predictor predictor : predictors) {
             for (Predictor.Level level : predictor.levels()) {
-                if (LIKELY_MISSING.contains(level.level())) {
+                if (LIKELY_MISSING.contains(level.level()) || SpreadsheetErrors.isError(level.level())) {
                     all.add(new Warning(
                             "possibly_missing",
                             Words.quote(level.level()) + " was read as a level of " + Words.quote(predictor.name())
                                     + ". If it means a missing value, list it in 'missing'."));
-                } else if (level.n() == 1 && TOTALS.contains(level.level().toLowerCase(Locale.ROOT))) {
+                } else if (level.n() == 1 && SummaryWords.match(level.level()) == SummaryWords.Match.STRONG) {
                     all.add(
                             new Warning(
                                     "total_row",
                                     "One row has " + Words.quote(level.level()) + " as its "
                                             + Words.quote(predictor.name())
-                                            + " and was analysed as data. If it sums up the others, remove it or list it in 'missing'."));
+                                            + " and was analysed as data. If it sums up the others, leave it out with 'skip' or 'range'."));
                 }
             }
         }

@@ -1,35 +1,40 @@
 package dev.partita.io.read.excel;
 
+import com.fasterxml.aalto.UncheckedStreamException;
 import dev.partita.ColumnUse;
-import dev.partita.io.read.table.BadValue;
+import dev.partita.io.read.sheet.RowReader;
+import dev.partita.io.read.sheet.SampleRow;
+import dev.partita.io.read.sheet.SheetHead;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.NumberDetection;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.Region;
 import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
-import dev.partita.problem.PartitaException;
+import dev.partita.problem.Warning;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
-import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.Callable;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Row;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an .xlsx workbook: the one named, or else the first visible one that has the columns in use. */
@@ -37,127 +42,177 @@ public final class WorkbookSource implements DataSource {
     private static final int SAMPLE_ROWS = 200;
     private static final int SAMPLE_CELLS = 1 << 18;
 
-    private final ReadableWorkbook workbook;
+    private final Archive archive;
     private final ReadOptions options;
     private final Closeable cleanUp;
     private final Start start;
-    private final List<String> notes = new ArrayList<>();
+    private final SheetHead head;
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    private interface Reader<T> {
+        @Nullable
+        T read() throws IOException, XMLStreamException;
+    }
+
+    /** A row, and the columns in which it has a merged cell's value from above. */
+    private record Covered(WorkbookRow row, BitSet merged) {}
 
     /** A sheet's header, the first rows below it, and the rest. */
     private record Start(
-            String sheet, List<String> names, int headerRow, List<Row> sample, Iterator<Row> rest, boolean fits) {}
+            String sheet,
+            List<String> names,
+            long headerRow,
+            List<Covered> sample,
+            Reader<Covered> rest,
+            boolean fits) {}
 
     /** {@code cleanUp} runs on closing, to remove a file that was only a copy. */
     public WorkbookSource(Path file, ReadOptions options, Closeable cleanUp) throws IOException {
         this.options = options;
         this.cleanUp = cleanUp;
-        UnpackedSize.check(file);
-        workbook = guarded(() -> open(file));
+        Archive opened = new Archive(file);
+        archive = opened;
         try {
-            start = guarded(() -> choose(workbook, options, notes));
-        } catch (PartitaException refusal) {
-            workbook.close();
-            throw refusal;
+            start = Objects.requireNonNull(guarded(() -> choose(opened, new Workbook(opened), options, notes)));
+        } catch (IOException | RuntimeException failure) {
+            archive.close();
+            throw failure;
         }
+        head = new SheetHead(
+                start.names,
+                start.sample.stream()
+                        .map(covered -> sampled(covered.row, options.region()))
+                        .toList(),
+                options);
     }
 
-    private static ReadableWorkbook open(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            // Asked for formats, the library fails on a workbook without styles.
-            boolean styled = zip.stream().anyMatch(entry -> entry.getName().endsWith("styles.xml"));
-            return new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false));
-        }
-    }
-
-    /** The library reports damage by assorted unchecked exceptions. */
-    private static <T> T guarded(Callable<T> reading) {
+    private static <T> @Nullable T guarded(Reader<T> reader) throws IOException {
         try {
-            return reading.call();
-        } catch (PartitaException | BadValue refusal) {
-            throw refusal;
-        } catch (Exception damage) {
-            throw ErrorCode.UNREADABLE_FILE.refuse("The file is a zip archive but not a readable .xlsx workbook ("
-                    + damage.getMessage() + "). Save it again as .xlsx or CSV.");
+            return reader.read();
+        } catch (XMLStreamException
+                | IllegalArgumentException
+                | IllegalStateException
+                | DateTimeException
+                | NoSuchElementException
+                | UncheckedStreamException damage) {
+            if (damage instanceof CancellationException stopped) {
+                throw stopped;
+            }
+            throw Archive.damaged(
+                    String.valueOf(damage.getMessage()).lines().findFirst().orElse(""));
         }
     }
 
-    private static Start choose(ReadableWorkbook workbook, ReadOptions options, List<String> notes) throws IOException {
-        List<Sheet> sheets = workbook.getSheets().toList();
+    private static SampleRow sampled(WorkbookRow row, Region region) {
+        return new SampleRow(
+                row.line(),
+                region.cut(row.cells().stream().map(SheetCell::shown).toList()));
+    }
+
+    private static Start choose(Archive archive, Workbook workbook, ReadOptions options, Set<String> notes)
+            throws IOException, XMLStreamException {
+        List<Workbook.Sheet> sheets = workbook.sheets();
         if (options.sheet().isPresent()) {
             String wanted = options.sheet().get();
-            return start(
-                    sheets.stream()
-                            .filter(sheet -> sheet.getName().equalsIgnoreCase(wanted))
-                            .findFirst()
-                            .or(() -> sheets.stream()
-                                    .filter(sheet ->
-                                            String.valueOf(sheet.getIndex() + 1).equals(wanted))
-                                    .findFirst())
-                            .orElseThrow(() -> ErrorCode.BAD_REQUEST.refuse("There is no sheet " + Words.quote(wanted)
-                                    + ". The sheets are "
-                                    + Words.list(
-                                            sheets.stream().map(Sheet::getName).toList()) + ".")),
-                    options);
+            Workbook.Sheet named = sheets.stream()
+                    .filter(sheet -> sheet.name().equalsIgnoreCase(wanted))
+                    .findFirst()
+                    .or(() -> sheets.stream()
+                            .filter(sheet ->
+                                    String.valueOf(sheets.indexOf(sheet) + 1).equals(wanted))
+                            .findFirst())
+                    .orElseThrow(() -> ErrorCode.BAD_REQUEST.refuse("There is no sheet " + Words.quote(wanted)
+                            + ". The sheets are "
+                            + Words.list(
+                                    sheets.stream().map(Workbook.Sheet::name).toList()) + "."));
+            return start(archive, workbook, named, options);
         }
         if (sheets.size() > 1) {
             notes.add("the workbook has " + sheets.size() + " sheets; the option 'sheet' chooses another");
         }
         Start first = null;
-        for (Sheet sheet : sheets) {
-            if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
-                Start start = start(sheet, options);
+        for (Workbook.Sheet sheet : sheets) {
+            if (sheet.visible()) {
+                Start start = start(archive, workbook, sheet, options);
                 if (start.fits) {
                     return start;
                 }
                 first = first == null || first.names.isEmpty() ? start : first;
             }
         }
-        return first != null ? first : start(sheets.get(0), options);
+        return first != null ? first : start(archive, workbook, sheets.get(0), options);
     }
 
-    private static Start start(Sheet sheet, ReadOptions options) throws IOException {
-        Iterator<Row> rows = sheet.openStream()
-                .filter(row -> !row.stream().allMatch(CellValues::isEmpty))
-                .iterator();
-        List<Row> first = new ArrayList<>();
+    private static Start start(Archive archive, Workbook workbook, Workbook.Sheet sheet, ReadOptions options)
+            throws IOException, XMLStreamException {
+        Region region = options.region();
+        MergedCells merged = new MergedCells(archive.bytes(sheet.part()));
+        SheetRows rows = new SheetRows(workbook, archive.xml(archive.bytes(sheet.part())));
+        Reader<Covered> rest = () -> {
+            for (WorkbookRow row = rows.next(); row != null && row.line() <= region.lastLine(); row = rows.next()) {
+                BitSet filled = merged.fill(row);
+                WorkbookRow own = row;
+                if (region.hasLine(row.line())
+                        && IntStream.range(0, row.width())
+                                .anyMatch(column -> region.hasColumn(column) && !own.isBlank(column))) {
+                    return new Covered(row, filled);
+                }
+            }
+            return null;
+        };
+        List<Covered> first = new ArrayList<>();
         for (int cells = 0;
-                rows.hasNext() && first.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS;
-                cells += first.get(first.size() - 1).getCellCount()) {
-            first.add(rows.next());
+                first.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS;
+                cells += first.get(first.size() - 1).row.width()) {
+            Covered next = rest.read();
+            if (next == null) {
+                break;
+            }
+            first.add(next);
         }
-        if (first.isEmpty()) {
-            return new Start(sheet.getName(), List.of(), 1, first, rows, false);
+        if (first.isEmpty() || !region.hasHeader()) {
+            List<String> names = region.madeUpNames(first.stream()
+                    .mapToInt(covered -> covered.row.width())
+                    .max()
+                    .orElse(0));
+            return new Start(
+                    sheet.name(),
+                    names,
+                    0,
+                    first,
+                    rest,
+                    !first.isEmpty() && options.fitsHeader().test(names));
         }
-        OptionalInt fitting = IntStream.range(0, first.size())
-                .filter(row -> options.fitsHeader().test(texts(first.get(row))))
+        IntFunction<List<String>> texts =
+                row -> sampled(first.get(row).row, region).cells();
+        int searched = region.headerLine().isPresent() ? 1 : first.size();
+        OptionalInt fitting = IntStream.range(0, searched)
+                .filter(row -> options.fitsHeader().test(texts.apply(row)))
                 .findFirst();
-        int header = fitting.orElseGet(() -> IntStream.range(0, first.size())
-                .filter(row -> first.get(row).stream()
-                                .filter(cell -> !CellValues.isEmpty(cell))
+        int header = fitting.orElseGet(() -> IntStream.range(0, searched)
+                .filter(row -> texts.apply(row).stream()
+                                .filter(text -> !text.isEmpty())
                                 .count()
                         > 1)
                 .findFirst()
                 .orElse(0));
         return new Start(
-                sheet.getName(),
-                texts(first.get(header)),
-                first.get(header).getRowNum(),
+                sheet.name(),
+                texts.apply(header),
+                first.get(header).row.line(),
                 first.subList(header + 1, first.size()),
-                rows,
+                rest,
                 fitting.isPresent());
-    }
-
-    private static List<String> texts(Row row) {
-        return row.stream().map(CellValues::text).toList();
-    }
-
-    private static @Nullable Cell cell(Row row, int position) {
-        return position < row.getCellCount() ? row.getCell(position) : null;
     }
 
     @Override
     public List<String> columnNames() {
-        return start.names;
+        return head.names();
+    }
+
+    @Override
+    public List<String> replicatesOf(String name) {
+        return head.replicatesOf(name);
     }
 
     @Override
@@ -166,39 +221,72 @@ public final class WorkbookSource implements DataSource {
         // Numbers that were pasted in as text follow the rules of text.
         List<List<String>> pasted = Arrays.stream(positions)
                 .mapToObj(position -> start.sample.stream()
-                        .map(row -> cell(row, position))
-                        .filter(cell -> cell != null && cell.getValue() instanceof String)
-                        .map(CellValues::text)
+                        .map(covered -> covered.row.cell(position))
+                        .filter(cell -> cell.type() == SheetCell.Type.TEXT)
+                        .map(SheetCell::text)
                         .toList())
                 .toList();
         NumberDetection numbers =
                 new NumberDetection(uses, pasted, List::of, options.decimal(), NumberDetection.Convention.NONE);
         notes.addAll(numbers.notes());
-        Deque<Row> sample = new ArrayDeque<>(start.sample);
-        CellValues values = new CellValues(
-                workbook.isDate1904(),
-                start.sample.stream().flatMap(Row::stream).anyMatch(CellValues::hasResult));
-        return () -> {
+        return new Rows(uses, positions, numbers);
+    }
+
+    private final class Rows implements Blocks {
+        private final List<ColumnUse> uses;
+        private final int[] positions;
+        private final NumberDetection numbers;
+        private final RowReader reader;
+        private final Deque<Covered> sample = new ArrayDeque<>(start.sample);
+        private long expected = start.headerRow + 1;
+
+        Rows(List<ColumnUse> uses, int[] positions, NumberDetection numbers) {
+            this.uses = uses;
+            this.positions = positions;
+            this.numbers = numbers;
+            reader = head.reader(uses, positions);
+        }
+
+        @Override
+        public @Nullable Supplier<RowBlock> next() throws IOException {
             RowBlock block =
                     new RowBlock(uses, numbers::style, options.missing(), RowBlock.capacityFor(uses), "row", 0);
-            try {
-                while (!block.isFull() && (!sample.isEmpty() || guarded(start.rest::hasNext))) {
-                    Row source = sample.isEmpty() ? guarded(start.rest::next) : sample.remove();
-                    int row = block.addRow(source.getRowNum());
-                    for (int i = 0; i < positions.length; i++) {
-                        values.read(
-                                cell(source, positions[i]),
-                                uses.get(i).name(),
-                                block.column(i),
-                                options.missing(),
-                                row);
-                    }
+            while (!block.isFull()) {
+                Covered next = sample.isEmpty() ? guarded(start.rest) : sample.remove();
+                if (next == null) {
+                    break;
                 }
-            } catch (BadValue value) {
-                throw block.refusal(value);
+                long line = next.row.line();
+                reader.read(
+                        noted(next),
+                        block,
+                        (int) line,
+                        line > expected && options.region().hasLine(line - 1));
+                expected = line + 1;
             }
             return block.rows() == 0 ? null : () -> block;
-        };
+        }
+
+        /** A row whose only numbers are merged ones would count a measurement twice, so it is left without them. */
+        private WorkbookRow noted(Covered covered) {
+            WorkbookRow row = covered.row;
+            boolean hasOwnNumber = false;
+            for (int use = 0; use < positions.length; use++) {
+                hasOwnNumber |=
+                        uses.get(use).numeric() && !covered.merged.get(positions[use]) && !row.isBlank(positions[use]);
+            }
+            for (int use = 0; use < positions.length; use++) {
+                boolean numeric = uses.get(use).numeric();
+                if (covered.merged.get(positions[use]) && numeric && !hasOwnNumber) {
+                    row.cells().set(positions[use], SheetCell.BLANK);
+                } else if (covered.merged.get(positions[use])) {
+                    notes.add("merged cells in " + Words.quote(uses.get(use).name()) + " count for each of their rows");
+                } else if (numeric && row.cell(positions[use]).type() == SheetCell.Type.TIME) {
+                    notes.add("times in " + Words.quote(uses.get(use).name()) + " are read as seconds");
+                }
+            }
+            return row;
+        }
     }
 
     @Override
@@ -209,14 +297,19 @@ public final class WorkbookSource implements DataSource {
                 Optional.empty(),
                 Optional.empty(),
                 Optional.of(start.sheet),
-                OptionalInt.of(start.headerRow),
+                start.headerRow == 0 ? OptionalInt.empty() : OptionalInt.of((int) start.headerRow),
                 List.copyOf(notes));
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return head.warnings();
     }
 
     @Override
     public void close() throws IOException {
         try (cleanUp) {
-            workbook.close();
+            archive.close();
         }
     }
 }

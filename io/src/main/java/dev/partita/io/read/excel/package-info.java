@@ -1,2 +1,2 @@
-/** Excel workbooks, through fastexcel's streaming reader. */
+/** Excel workbooks, read as a stream of XML by the rules of ECMA-376, transitional or strict. */
 package dev.partita.io.read.excel;

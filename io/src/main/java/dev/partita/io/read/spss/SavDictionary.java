@@ -1,6 +1,7 @@
 package dev.partita.io.read.spss;
 
 import dev.partita.io.read.table.ReadLimits;
+import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.io.IOException;
@@ -136,7 +137,7 @@ final class SavDictionary {
                                         ? "windows-1252"
                                         : page < 874 ? "cp" + page : "windows-" + page;
         try {
-            return Charset.forName(name);
+            return ReadOptions.charset(name);
         } catch (IllegalArgumentException unknown) {
             throw ErrorCode.UNREADABLE_FILE.refuse("The SPSS file declares the unknown encoding " + Words.quote(name)
                     + ". Name one with the option 'encoding'.");

@@ -27,6 +27,7 @@ public final class SavSource implements DataSource {
     private long casesRead;
 
     public SavSource(InputStream stream, ReadOptions options) throws IOException {
+        options.requireNoRegion("SPSS files");
         input = new SavInput(new BufferedInputStream(stream));
         dictionary = new SavDictionary(input, options.charset());
         missing = options.missing();
@@ -45,7 +46,8 @@ public final class SavSource implements DataSource {
     @Override
     public Blocks read(List<ColumnUse> uses) throws IOException {
         List<VariableReader> readers = Arrays.stream(positions(uses))
-                .mapToObj(position -> new VariableReader(dictionary.variables.get(position), dictionary, input))
+                .mapToObj(
+                        position -> new VariableReader(dictionary.variables.get(position), dictionary, input, missing))
                 .toList();
         Cases cases = new Cases(input, dictionary);
         return () -> {

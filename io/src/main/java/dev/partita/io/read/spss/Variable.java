@@ -8,6 +8,7 @@ import java.util.Set;
 /** One variable of the dictionary. Its texts stay bytes until the encoding, which comes last, is known. */
 final class Variable {
     private static final Set<Integer> DATE_FORMATS = Set.of(20, 22, 23, 24, 28, 29, 30, 38, 39, 41);
+    private static final Set<Integer> TIME_FORMATS = Set.of(21, 25, 40);
 
     /** The name in the variable record, a byte to a character. */
     final String shortName;
@@ -17,6 +18,7 @@ final class Variable {
     int width;
 
     final boolean isDate;
+    final boolean isTime;
     byte[] name;
     boolean missingRange;
     final List<byte[]> missing = new ArrayList<>();
@@ -29,6 +31,7 @@ final class Variable {
         this.width = width;
         shortName = new String(name, StandardCharsets.ISO_8859_1).replace(" ", "");
         isDate = DATE_FORMATS.contains(format >> 16 & 0xFF);
+        isTime = TIME_FORMATS.contains(format >> 16 & 0xFF);
     }
 
     /** A string past 255 bytes is stored in segments of 255, one for every 252 of its width. */

@@ -2,7 +2,9 @@ package dev.partita.io.read.spss;
 
 import dev.partita.io.read.table.ColumnBuffer;
 import dev.partita.io.read.table.LabelBuffer;
+import dev.partita.io.read.table.MissingMarkers;
 import dev.partita.io.read.table.NumberStyle;
+import dev.partita.io.support.Words;
 import java.nio.ByteBuffer;
 import java.time.LocalDateTime;
 import java.util.HashMap;
@@ -20,13 +22,15 @@ final class VariableReader {
 
     private final Variable variable;
     private final SavDictionary dictionary;
+    private final boolean hasOwnMarkers;
     private final double[] missingNumbers;
     private final Set<String> missingTexts = new HashSet<>();
     private final Map<Double, String> numberLabels = new TreeMap<>();
     private final Map<String, String> textLabels = new TreeMap<>();
     private final Map<String, Integer> textRanks = new HashMap<>();
 
-    VariableReader(Variable variable, SavDictionary dictionary, SavInput input) {
+    VariableReader(Variable variable, SavDictionary dictionary, SavInput input, MissingMarkers markers) {
+        hasOwnMarkers = markers != MissingMarkers.DEFAULT;
         this.variable = variable;
         this.dictionary = dictionary;
         boolean numeric = variable.width == 0;
@@ -71,12 +75,24 @@ final class VariableReader {
         }
         String value = text(bytes, bytes.length, dictionary);
         String label = textLabels.get(value);
+        int garbled = (label == null ? value : label).indexOf('\uFFFD');
+        // SPSS cuts a string at its width even in the middle of a character.
+        if (garbled >= 0 && garbled < (label == null ? value : label).length() - 1) {
+            throw target.refusal("has " + Words.quote(value) + ", which is not " + dictionary.encoding.name()
+                    + ". Name the file's encoding with the option 'encoding'.");
+        }
         if (missingTexts.contains(value)) {
             target.setMissing(row);
         } else if (label != null && target instanceof LabelBuffer labels) {
             labels.setLabel(row, label, textRanks.getOrDefault(value, 0));
+        } else if (!hasOwnMarkers
+                && !value.isEmpty()
+                && target instanceof LabelBuffer labels
+                && MissingMarkers.DEFAULT.matches(value)) {
+            // The file says itself what is missing.
+            labels.setLabel(row, value, Double.NaN);
         } else {
-            target.setText(row, value);
+            target.setTypedText(row, value);
         }
     }
 
@@ -87,7 +103,12 @@ final class VariableReader {
             String label = numberLabels.get(value);
             labels.setLabel(row, label != null ? label : unlabelled(value), value);
         } else if (variable.isDate && Math.abs(value) < 1e12) {
-            target.setDate(row, EPOCH.plusSeconds((long) value));
+            target.setText(
+                    row,
+                    ColumnBuffer.dateLabel(EPOCH.plusSeconds((long) Math.floor(value))
+                            .plusNanos(100_000 * Math.round((value - Math.floor(value)) * 1e4))));
+        } else if (variable.isTime && Math.abs(value) < 1e12 && !target.isMarker(value)) {
+            target.setTime(row, value, ColumnBuffer.clock(value));
         } else {
             target.setNumber(row, value);
         }

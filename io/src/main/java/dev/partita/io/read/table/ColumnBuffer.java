@@ -2,16 +2,22 @@ package dev.partita.io.read.table;
 
 import dev.partita.DataTable;
 import dev.partita.io.support.Words;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Locale;
 
 /** One column of a {@link RowBlock}. A value that cannot be read throws {@link BadValue}. */
 public abstract sealed class ColumnBuffer permits NumberBuffer, LabelBuffer {
     final String name;
     final NumberStyle style;
     final MissingMarkers missing;
+
+    /** The rows that have a marker, as against nothing. */
+    private final BitSet marked = new BitSet();
 
     ColumnBuffer(String name, NumberStyle style, MissingMarkers missing) {
         this.name = name;
@@ -25,13 +31,67 @@ public abstract sealed class ColumnBuffer permits NumberBuffer, LabelBuffer {
 
     public abstract void setMissing(int row);
 
+    /** Sets text that the file itself types as text, so that 1.1 and 1.10 are two labels. */
+    public void setTypedText(int row, String text) {
+        setText(row, text);
+    }
+
+    public abstract void setTime(int row, double seconds, String shown);
+
+    /** As in 36:00:00 or 08:30:00.25, to the microsecond. */
+    public static String clock(double seconds) {
+        long micros = Math.round(Math.abs(seconds) * 1e6);
+        String fraction = BigDecimal.valueOf(micros % 1_000_000, 6)
+                .stripTrailingZeros()
+                .toPlainString()
+                .substring(1);
+        long whole = micros / 1_000_000;
+        return String.format(
+                Locale.ROOT,
+                "%s%02d:%02d:%02d%s",
+                seconds < 0 ? "-" : "",
+                whole / 3600,
+                whole / 60 % 60,
+                whole % 60,
+                fraction);
+    }
+
     /** A date is a label, in ISO form so that it sorts in time. */
-    public final void setDate(int row, LocalDateTime moment) {
-        setText(
-                row,
-                moment.toLocalTime().equals(LocalTime.MIDNIGHT)
-                        ? moment.toLocalDate().toString()
-                        : moment.toString());
+    public static String dateLabel(LocalDateTime moment) {
+        return moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? moment.toLocalDate().toString()
+                : moment.toString();
+    }
+
+    /** The error of a formula is missing if it is a marker, and is never a label. */
+    public final void setError(int row, String error) {
+        if (!missing.matches(error)) {
+            throw refusal("has the error " + Words.quote(error) + ". Correct it, or list it in the option 'missing'.");
+        }
+        setMissing(row, error);
+    }
+
+    public final BadValue refusal(String problem) {
+        return new BadValue(name, problem);
+    }
+
+    /** Sets a value that is missing by a marker, which may be the empty one. */
+    final void setMissing(int row, String marker) {
+        setMissing(row);
+        if (!marker.isEmpty()) {
+            marked.set(row);
+        }
+    }
+
+    final void forget(int row) {
+        marked.clear(row);
+    }
+
+    public abstract boolean isMissing(int row);
+
+    /** Whether the cell is empty, as against marked missing. */
+    public final boolean isBlank(int row) {
+        return isMissing(row) && !marked.get(row);
     }
 
     /** Whether the caller lists this number as a marker of missing values. */

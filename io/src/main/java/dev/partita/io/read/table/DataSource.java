@@ -18,7 +18,25 @@ public interface DataSource extends Closeable {
     /** Starts reading the given columns, which blocks hold in this order. */
     Blocks read(List<ColumnUse> uses) throws IOException;
 
-    /** Complete once {@link #read} has been called. */
+    /** Whether a block may be shaped before its review. */
+    default boolean isSettled(RowBlock block) {
+        return true;
+    }
+
+    /** Sees each block in order, and may change one that is not settled. */
+    default void review(RowBlock block) {}
+
+    /** A settled or reviewed block in the columns that were asked for. */
+    default RowBlock shape(RowBlock block) {
+        return block;
+    }
+
+    /** The further columns that a column's name spans, in wide data. */
+    default List<String> replicatesOf(String name) {
+        return List.of();
+    }
+
+    /** Complete once every block has been reviewed, as are the warnings. */
     Reading reading();
 
     default List<Warning> warnings() {

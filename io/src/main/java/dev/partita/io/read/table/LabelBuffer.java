@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Labels, as codes. Bytes that were seen before are looked up as they are, without becoming text again. */
 public final class LabelBuffer extends ColumnBuffer {
@@ -20,6 +21,7 @@ public final class LabelBuffer extends ColumnBuffer {
     private int[] keyCodes = new int[64];
     private byte[][] longKeys = new byte[64][];
     private int used;
+    private boolean hasSpecialLabel;
 
     LabelBuffer(String name, NumberStyle style, MissingMarkers missing, int capacity) {
         super(name, style, missing);
@@ -43,6 +45,9 @@ public final class LabelBuffer extends ColumnBuffer {
             bucket = (bucket + 1) & (keys.length - 1);
         }
         setText(row, decode(bytes, start, end));
+        if (codes[row] < 0 && end > start) {
+            return;
+        }
         remember(key, codes[row], Arrays.copyOfRange(bytes, start, packed ? start : end));
     }
 
@@ -80,15 +85,34 @@ public final class LabelBuffer extends ColumnBuffer {
     /** A number in the file's style, such as 0,5, is respelt so that it sorts by value. A percentage keeps its text. */
     @Override
     public void setText(int row, String text) {
+        setText(row, text, Double.NaN);
+    }
+
+    /** An infinite key tells the engine that the label is not to be merged with other spellings of its number. */
+    @Override
+    public void setTypedText(int row, String text) {
+        setText(row, text, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void setTime(int row, double seconds, String shown) {
+        if (missing.matches(shown)) {
+            setMissing(row);
+        } else {
+            setLabel(row, shown, seconds);
+        }
+    }
+
+    private void setText(int row, String text, double keyOfNumber) {
         String label = NumberStyle.trim(text);
         boolean percent = label.endsWith("%");
         BigDecimal number = style.parse(percent ? NumberStyle.trim(label.substring(0, label.length() - 1)) : label);
         if (missing.matches(label) || (number != null && !percent && missing.matches(number.doubleValue()))) {
-            setMissing(row);
+            setMissing(row, label);
         } else if (number == null || isPlain(label)) {
-            setLabel(row, label, Double.NaN);
+            setLabel(row, label, number == null ? Double.NaN : keyOfNumber);
         } else {
-            setLabel(row, percent ? label : number.toPlainString(), percent ? number.doubleValue() : Double.NaN);
+            setLabel(row, percent ? label : number.toPlainString(), percent ? number.doubleValue() : keyOfNumber);
         }
     }
 
@@ -100,7 +124,7 @@ public final class LabelBuffer extends ColumnBuffer {
     @Override
     public void setNumber(int row, double value) {
         if (Double.isNaN(value) || missing.matches(value)) {
-            setMissing(row);
+            setMissing(row, spelling(value));
         } else {
             setLabel(row, spelling(value), Double.NaN);
         }
@@ -120,6 +144,7 @@ public final class LabelBuffer extends ColumnBuffer {
             sortKeys = code < sortKeys.length ? sortKeys : Arrays.copyOf(sortKeys, 2 * code);
             sortKeys[code] = sortKey;
             labels.add(label);
+            hasSpecialLabel |= SummaryWords.mayHave(label) || isDitto(label);
             codeOfLabel.put(label, code);
         }
         codes[row] = code;
@@ -148,5 +173,43 @@ public final class LabelBuffer extends ColumnBuffer {
                 rows == codes.length ? codes : Arrays.copyOf(codes, rows),
                 labels,
                 Arrays.copyOf(sortKeys, labels.size()));
+    }
+
+    /** Null if it is missing. */
+    public @Nullable String label(int row) {
+        return codes[row] < 0 ? null : labels.get(codes[row]);
+    }
+
+    public double sortKey(int row) {
+        return sortKeys[codes[row]];
+    }
+
+    /** Whether some label may be a ditto mark or the word of a summary. */
+    boolean hasSpecialLabel() {
+        return hasSpecialLabel;
+    }
+
+    public static boolean isDitto(String label) {
+        return switch (label) {
+            case "\"",
+                    "''",
+                    "\u201D",
+                    "\u201C",
+                    "\u201E",
+                    "\u3003",
+                    "\u2033",
+                    "-\"-",
+                    "ditto",
+                    "Ditto",
+                    "dito",
+                    "idem",
+                    "do." -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    public boolean isMissing(int row) {
+        return codes[row] < 0;
     }
 }

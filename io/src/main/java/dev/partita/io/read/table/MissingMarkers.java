@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The texts that mean a missing value. A marker that is a number, such as -999, matches any spelling of it. */
@@ -11,10 +12,15 @@ public final class MissingMarkers {
     public static final List<String> DEFAULT_TEXTS = List.of("", "NA", "N/A", "#N/A", "NaN", ".");
     public static final MissingMarkers DEFAULT = new MissingMarkers(DEFAULT_TEXTS);
 
+    /** They could be labels, but in place of a number they mean nothing else. */
+    private static final Set<String> WORDS =
+            Set.of("na", "n/a", "n.a.", "n.a", "#n/a", "nan", "null", "#null!", "none", "missing", "<na>", "\\n");
+
     private final Set<String> texts = new HashSet<>();
     private final double[] numbers;
 
     public MissingMarkers(List<String> markers) {
+        texts.add("");
         double[] found = new double[markers.size()];
         int count = 0;
         for (String marker : markers) {
@@ -29,6 +35,11 @@ public final class MissingMarkers {
 
     public boolean matches(String trimmed) {
         return texts.contains(trimmed);
+    }
+
+    /** Whether text that is no number is a usual word for a missing one. A caller's own list is taken as complete. */
+    public boolean isWordForMissing(String trimmed) {
+        return this == DEFAULT && WORDS.contains(trimmed.toLowerCase(Locale.ROOT));
     }
 
     public boolean matches(double value) {

@@ -17,12 +17,15 @@ public final class NumberBuffer extends ColumnBuffer {
     private final double[] values;
     private final double[] remainders;
     private final byte decimal;
+    private final boolean bare;
+    private String wordForMissing = "";
 
     NumberBuffer(String name, NumberStyle style, MissingMarkers missing, int capacity) {
         super(name, style, missing);
         values = new double[capacity];
         remainders = new double[capacity];
         decimal = (byte) style.decimal();
+        bare = !style.unit().equals("%") && !style.unit().equals(":");
     }
 
     /** Plain decimals of up to 18 digits are read here; anything else goes by way of text. */
@@ -43,7 +46,7 @@ public final class NumberBuffer extends ColumnBuffer {
             }
         }
         int count = end - first - (mark < 0 ? 0 : 1);
-        if (position == end && count > 0 && count <= 18 && !style.percent()) {
+        if (position == end && count > 0 && count <= 18 && bare) {
             setQuotient(row, negative ? -digits : digits, TENS[mark < 0 ? 0 : end - mark - 1]);
         } else {
             setText(row, decode(bytes, start, end));
@@ -60,18 +63,26 @@ public final class NumberBuffer extends ColumnBuffer {
     }
 
     private void set(int row, double value, double remainder) {
-        values[row] = missing.matches(value) ? Double.NaN : value;
+        values[row] = value;
         remainders[row] = remainder;
+        if (missing.matches(value)) {
+            setMissing(row, "a number");
+        }
     }
 
     @Override
     public void setText(int row, String text) {
         String trimmed = NumberStyle.trim(text);
         if (missing.matches(trimmed)) {
-            setMissing(row);
+            setMissing(row, trimmed);
             return;
         }
         BigDecimal exact = style.parse(trimmed);
+        if (exact == null && missing.isWordForMissing(trimmed)) {
+            wordForMissing = trimmed;
+            setMissing(row, trimmed);
+            return;
+        }
         if (exact == null) {
             throw new BadValue(name, "must hold numbers, but has " + Words.quote(trimmed) + ". " + cure(trimmed));
         }
@@ -83,10 +94,10 @@ public final class NumberBuffer extends ColumnBuffer {
     }
 
     private String cure(String text) {
-        if (new NumberStyle(style.decimal(), true, !style.percent()).parse(text) != null) {
-            return "The column mixes percentages with plain numbers; write them all one way.";
+        if (!NumberStyle.unitOf(text).equals(style.unit()) && NumberStyle.isNumber(text)) {
+            return "The column mixes plain numbers, percentages, durations or currencies; write them all one way.";
         }
-        return new NumberStyle(style.decimal() == '.' ? ',' : '.', true, style.percent()).parse(text) != null
+        return new NumberStyle(style.decimal() == '.' ? ',' : '.', true, style.unit()).parse(text) != null
                 ? "The decimal mark was taken to be '" + style.decimal()
                         + "'. Correct the value, or set the option 'decimal'."
                 : "Correct it, or list it in the option 'missing'.";
@@ -120,5 +131,26 @@ public final class NumberBuffer extends ColumnBuffer {
         boolean full = rows == values.length;
         table.numbers(
                 name, full ? values : Arrays.copyOf(values, rows), full ? remainders : Arrays.copyOf(remainders, rows));
+    }
+
+    /** NaN if it is missing. */
+    public double value(int row) {
+        return values[row];
+    }
+
+    /** The last text that was read as missing without being a marker; empty if none was. */
+    public String wordForMissing() {
+        return wordForMissing;
+    }
+
+    /** A time of day, or a length of time, counts as its seconds. */
+    @Override
+    public void setTime(int row, double seconds, String shown) {
+        setNumber(row, seconds);
+    }
+
+    @Override
+    public boolean isMissing(int row) {
+        return Double.isNaN(values[row]);
     }
 }

@@ -5,7 +5,9 @@ import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /** Works out from the first rows how each column writes its numbers, and refuses to guess where it cannot be told. */
@@ -50,10 +52,14 @@ public final class NumberDetection {
             boolean decimals = column.points + column.commas + column.doubtfulCommas + column.doubtfulPoints > doubtful;
             // A stray 1.159 among decimal commas is a slip, not 1159, unless the column plainly groups its digits.
             boolean thousands = declared.isPresent() || column.grouped > 0 || (doubtful > 0 && !decimals);
-            styles.add(new NumberStyle(
-                    decimal, thousands, uses.get(i).numeric() && column.percents > column.numbers - column.percents));
-            if (styles.get(i).percent()) {
-                notes.add("percentages in " + Words.quote(uses.get(i).name()) + " are read as fractions");
+            String unit = uses.get(i).numeric() ? column.unit() : "";
+            styles.add(new NumberStyle(decimal, thousands, unit));
+            if (!unit.isEmpty()) {
+                notes.add((unit.equals("%") ? "percentages" : unit.equals(":") ? "durations" : "amounts of " + unit)
+                        + " in " + Words.quote(uses.get(i).name()) + " are read as "
+                        + (unit.equals("%")
+                                ? "fractions"
+                                : unit.equals(":") ? "a count of their last unit" : "numbers"));
             } else if (thousands && doubtful + column.grouped > 0) {
                 notes.add("thousands separators in " + Words.quote(uses.get(i).name()));
             }
@@ -93,11 +99,8 @@ public final class NumberDetection {
 
     /** Counts of the forms that a column's values take. */
     private static final class Evidence {
-        private static final NumberStyle POINTS = new NumberStyle('.', true, false);
-        private static final NumberStyle COMMAS = new NumberStyle(',', true, false);
-
+        final Map<String, Integer> units = new TreeMap<>();
         int numbers;
-        int percents;
         int points;
         int commas;
         int doubtfulPoints;
@@ -110,21 +113,35 @@ public final class NumberDetection {
 
         Evidence(List<String> values) {
             for (String value : values) {
-                boolean percent = value.endsWith("%");
-                count(percent ? NumberStyle.trim(value.substring(0, value.length() - 1)) : value, percent);
+                count(value, NumberStyle.unitOf(value));
             }
         }
 
-        private void count(String value, boolean percent) {
+        /** A percent sign or a colon must be the rule; a currency may be written once. */
+        String unit() {
+            for (Map.Entry<String, Integer> unit : units.entrySet()) {
+                if (!"%:".contains(unit.getKey()) || 2 * unit.getValue() > numbers) {
+                    return unit.getKey();
+                }
+            }
+            return "";
+        }
+
+        private void count(String value, String unit) {
             boolean hasPoint = value.indexOf('.') >= 0;
             boolean hasComma = value.indexOf(',') >= 0;
-            boolean byPoint = POINTS.parse(value) != null;
-            boolean byComma = (hasPoint || hasComma) ? COMMAS.parse(value) != null : byPoint;
+            boolean byPoint = new NumberStyle('.', true, unit).parse(value) != null;
+            boolean byComma = (hasPoint || hasComma) ? new NumberStyle(',', true, unit).parse(value) != null : byPoint;
             if (!byPoint && !byComma) {
                 return;
             }
             numbers++;
-            percents += percent ? 1 : 0;
+            if (!unit.isEmpty()) {
+                units.put(unit, units.getOrDefault(unit, 0) + 1);
+            }
+            if (unit.equals(":")) {
+                return;
+            }
             if (byPoint != byComma) {
                 points += byPoint ? 1 : 0;
                 commas += byComma ? 1 : 0;

@@ -1,16 +1,21 @@
 package dev.partita.io.read.table;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How one column writes its numbers.
  *
  * @param thousands whether a number such as 1,234, whose one separator could be a decimal mark, is taken as 1234
- * @param percent whether its numbers end in a percent sign, and so are hundredths
+ * @param unit empty; a percent sign, for hundredths; a colon, for durations such as 1:02:03; or a currency
  */
-public record NumberStyle(char decimal, boolean thousands, boolean percent) {
-    public static final NumberStyle PLAIN = new NumberStyle('.', false, false);
+public record NumberStyle(char decimal, boolean thousands, String unit) {
+    public static final NumberStyle PLAIN = new NumberStyle('.', false, "");
+
+    private static final List<String> CURRENCIES = List.of(
+            "US$", "R$", "A$", "C$", "USD", "EUR", "GBP", "CHF", "JPY", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "INR",
+            "kr.", "kr", "z\u0142", "K\u010D", "Fr.");
 
     private static final String PADDING = " \t\r\n\u00A0\u202F\u2009\u2007\u3000\u200B\uFEFF\u0000\u001A";
     private static final String GROUPING = " \u00A0\u202F\u2009'\u2019";
@@ -27,8 +32,70 @@ public record NumberStyle(char decimal, boolean thousands, boolean percent) {
         return text.substring(start, end);
     }
 
+    /** The unit that trimmed text would have if it is a number. */
+    static String unitOf(String text) {
+        if (text.endsWith("%") || text.indexOf(':') > 0) {
+            return text.endsWith("%") ? "%" : ":";
+        }
+        if (text.isEmpty()
+                || (Character.isDigit(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1)))) {
+            return "";
+        }
+        for (String currency : CURRENCIES) {
+            if (text.contains(currency)) {
+                return currency;
+            }
+        }
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.getType(text.charAt(i)) == Character.CURRENCY_SYMBOL) {
+                return text.substring(i, i + 1);
+            }
+        }
+        return "";
+    }
+
+    /** Whether trimmed text is a number in some style. */
+    public static boolean isNumber(String text) {
+        String unit = unitOf(text);
+        return new NumberStyle('.', true, unit).parse(text) != null
+                || new NumberStyle(',', true, unit).parse(text) != null;
+    }
+
     /** The value of trimmed text, or null if it is not a number in this style. */
     public @Nullable BigDecimal parse(String text) {
+        return switch (unit) {
+            case "", "%" -> parseBare(text);
+            case ":" -> parseDuration(text);
+            default -> parseBare(withoutCurrency(text));
+        };
+    }
+
+    /** The sign may stand on either side of a leading currency, and accountants put losses in brackets. */
+    private String withoutCurrency(String text) {
+        boolean loss = text.startsWith("(") && text.endsWith(")");
+        String inner = loss ? trim(text.substring(1, text.length() - 1)) : text;
+        int at = inner.indexOf(unit);
+        boolean placed = at == 0
+                || (at == 1 && !Character.isDigit(inner.charAt(0)))
+                || (at > 0 && at + unit.length() == inner.length());
+        return (loss ? "-" : "")
+                + (placed ? trim(inner.substring(0, at)) + trim(inner.substring(at + unit.length())) : inner);
+    }
+
+    /** In the unit of its last part, which is seconds for 1:02:03 and for 2:03.5. */
+    private @Nullable BigDecimal parseDuration(String text) {
+        if (!text.matches("\\d{1,9}(:[0-5]\\d){1,2}([.,]\\d{1,12})?")) {
+            return null;
+        }
+        BigDecimal total = BigDecimal.ZERO;
+        for (String part : text.replace(',', '.').split(":", -1)) {
+            total = total.multiply(BigDecimal.valueOf(60)).add(new BigDecimal(part));
+        }
+        return total;
+    }
+
+    private @Nullable BigDecimal parseBare(String text) {
+        boolean percent = unit.equals("%");
         boolean hasPercent = text.endsWith("%");
         String plain = plain(hasPercent ? trim(text.substring(0, text.length() - 1)) : text);
         if (plain == null) {

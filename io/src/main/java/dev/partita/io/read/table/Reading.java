@@ -1,5 +1,7 @@
 package dev.partita.io.read.table;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -23,5 +25,11 @@ public record Reading(
                 Optional.empty(),
                 OptionalInt.empty(),
                 List.of());
+    }
+
+    public Reading withNotes(Collection<String> more) {
+        List<String> all = new ArrayList<>(notes);
+        all.addAll(more);
+        return new Reading(format, encoding, delimiter, decimal, sheet, headerLine, all);
     }
 }

@@ -4,7 +4,9 @@ import dev.partita.ColumnUse;
 import dev.partita.DataTable;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -19,6 +21,8 @@ public final class RowBlock {
     private final String unit;
     private final long firstPosition;
     private final int[] offsets;
+    private final List<OddRow> oddRows = new ArrayList<>();
+    private final List<Tally> tallies = new ArrayList<>();
     private int rows;
 
     /** Rows are called by {@code unit}, such as "line", at offsets from {@code firstPosition}. */
@@ -101,5 +105,58 @@ public final class RowBlock {
 
     public int positionOf(ColumnUse use) {
         return uses.indexOf(use);
+    }
+
+    /** Takes back the row that was last started. */
+    public void dropLastRow() {
+        rows--;
+        for (ColumnBuffer column : columns) {
+            column.forget(rows);
+        }
+    }
+
+    public String place(int row) {
+        return unit + " " + position(row);
+    }
+
+    /** Marks the last row. */
+    public void mark(OddRow.Reason reason, String text) {
+        oddRows.add(new OddRow(rows - 1, reason, text));
+    }
+
+    public List<OddRow> oddRows() {
+        return oddRows;
+    }
+
+    /** Whether the block is whole by itself: no row is in doubt, and no label waits for the one above it. */
+    public boolean isPlain() {
+        for (ColumnBuffer column : columns) {
+            if (column instanceof LabelBuffer labels && labels.hasSpecialLabel()) {
+                return false;
+            }
+        }
+        return oddRows.isEmpty();
+    }
+
+    /** Of a column, over all the rows as they were when it was first asked for; empty for labels. */
+    public Tally tally(int column) {
+        for (int next = tallies.size(); next <= column; next++) {
+            tallies.add(new Tally());
+            if (columns[next] instanceof NumberBuffer numbers) {
+                tallies.get(next).add(numbers, 0, rows);
+            }
+        }
+        return tallies.get(column);
+    }
+
+    public void remove(BitSet removed) {
+        int kept = removed.isEmpty() ? rows : removed.nextSetBit(0);
+        for (int row = removed.nextClearBit(kept); row < rows; row = removed.nextClearBit(row + 1)) {
+            for (ColumnBuffer column : columns) {
+                column.copy(kept, column, row);
+            }
+            offsets[kept++] = offsets[row];
+        }
+        rows = kept;
     }
 }

@@ -1,6 +1,8 @@
 package dev.partita.io.read.text;
 
+import dev.partita.io.read.sheet.SampleRow;
 import dev.partita.io.read.table.ReadOptions;
+import dev.partita.io.read.table.Region;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +20,8 @@ import java.util.stream.IntStream;
  *
  * @param names the columns of a row of data; row names and unnamed columns have empty names
  * @param dataStart the position of the first byte after the header, which is on {@code dataLine}
+ * @param rowNames whether rows have one more field than the header, which is taken for a row name
+ * @param quotedRowNames whether that field is in quotes, as R writes it
  * @param sample the first rows of data
  */
 record Dialect(
@@ -27,14 +31,15 @@ record Dialect(
         int dataStart,
         int dataLine,
         boolean rowNames,
-        List<List<String>> sample) {
+        boolean quotedRowNames,
+        List<SampleRow> sample) {
     private static final String DELIMITERS = "\t;|, ";
     private static final int RECORDS = 60;
     private static final int SAMPLE_RECORDS = 400;
     private static final int SAMPLE_FIELDS = 1 << 17;
 
     /** A record that is not blank, where it ends, and the lines before and after it. */
-    private record Row(List<String> fields, int line, int end, int nextLine, boolean quotedFirst) {}
+    private record Row(List<String> fields, int line, int start, int end, int nextLine, boolean quotedFirst) {}
 
     /** The records under one delimiter, the number of fields that most have, and how many have it. */
     private record Candidate(byte delimiter, List<Row> rows, int width, int agreeing) {}
@@ -53,7 +58,8 @@ record Dialect(
         List<Candidate> candidates = new ArrayList<>();
         for (int i = 0; i < delimiters.length(); i++) {
             Candidate candidate = candidate(
-                    (byte) delimiters.charAt(i), rows(prefix, whole, (byte) delimiters.charAt(i), announced, RECORDS));
+                    (byte) delimiters.charAt(i),
+                    rows(prefix, whole, (byte) delimiters.charAt(i), announced, RECORDS, options.region()));
             int place = 0;
             while (place < candidates.size() && candidates.get(place).agreeing >= candidate.agreeing) {
                 place++;
@@ -62,21 +68,30 @@ record Dialect(
         }
         if (candidates.get(0).rows.isEmpty()) {
             throw ErrorCode.BAD_DATA.refuse(
-                    "The data are empty, or start with a quote that is never closed. They need a row of column names, and rows below it.");
+                    "The data are empty, lie outside the lines that were chosen, or start with a quote that is never closed. They need a row of column names, and rows below it.");
         }
+        if (!options.region().hasHeader()) {
+            return withoutHeader(
+                    candidates.get(0),
+                    rows(prefix, whole, candidates.get(0).delimiter, announced, SAMPLE_RECORDS, options.region()),
+                    options.region());
+        }
+        int searched = options.region().headerLine().isPresent() ? 1 : RECORDS;
         for (Candidate candidate : candidates) {
-            for (int header = 0; header < candidate.rows.size(); header++) {
+            for (int header = 0; header < Math.min(searched, candidate.rows.size()); header++) {
                 if (isHeader(candidate, header, options)) {
                     return of(
+                            prefix,
                             candidate.delimiter,
-                            rows(prefix, whole, candidate.delimiter, announced, SAMPLE_RECORDS),
-                            header);
+                            rows(prefix, whole, candidate.delimiter, announced, SAMPLE_RECORDS, options.region()),
+                            header,
+                            options);
                 }
             }
         }
         // Nothing has the names in use. Take the likeliest header, so that the refusal can list its columns.
         Candidate likeliest = candidates.get(0);
-        int header = IntStream.range(0, likeliest.rows.size())
+        int header = IntStream.range(0, Math.min(searched, likeliest.rows.size()))
                 .filter(row -> likeliest.rows.get(row).fields.stream()
                                         .filter(name -> !name.isEmpty())
                                         .count()
@@ -84,7 +99,7 @@ record Dialect(
                         && likeliest.rows.get(row).fields.size() >= likeliest.width - 1)
                 .findFirst()
                 .orElse(0);
-        return of(likeliest.delimiter, likeliest.rows, header);
+        return of(prefix, likeliest.delimiter, likeliest.rows, header, options);
     }
 
     private static boolean isHeader(Candidate candidate, int row, ReadOptions options) {
@@ -111,7 +126,8 @@ record Dialect(
         return single;
     }
 
-    private static List<Row> rows(byte[] prefix, boolean whole, byte delimiter, boolean skipFirst, int most) {
+    private static List<Row> rows(
+            byte[] prefix, boolean whole, byte delimiter, boolean skipFirst, int most, Region region) {
         Tokenizer tokenizer = new Tokenizer(Arrays.copyOf(prefix, prefix.length + 1), prefix.length, delimiter);
         List<Row> rows = new ArrayList<>();
         int fieldCount = 0;
@@ -120,6 +136,7 @@ record Dialect(
                 from = tokenizer.position()) {
             if ((from == 0 && skipFirst)
                     || tokenizer.isBlankFrom(0)
+                    || !region.hasLine(tokenizer.line + 1L)
                     || (!whole && tokenizer.position() == prefix.length)) {
                 continue;
             }
@@ -129,7 +146,12 @@ record Dialect(
             }
             fieldCount += fields.size();
             rows.add(new Row(
-                    fields, tokenizer.line + 1, tokenizer.position(), tokenizer.nextLine() + 1, prefix[from] == '"'));
+                    region.cut(fields),
+                    tokenizer.line + 1,
+                    from,
+                    tokenizer.position(),
+                    tokenizer.nextLine() + 1,
+                    prefix[from] == '"'));
         }
         return rows;
     }
@@ -150,21 +172,65 @@ record Dialect(
         return new Candidate(delimiter, rows, width, width > 1 ? agreeing : delimiter == ',' ? 0 : -1);
     }
 
-    private static Dialect of(byte delimiter, List<Row> rows, int position) {
+    private static List<SampleRow> sample(List<Row> data) {
+        List<SampleRow> sample = new ArrayList<>();
+        for (Row row : data) {
+            sample.add(new SampleRow(row.line, row.fields));
+        }
+        return sample;
+    }
+
+    private static Dialect withoutHeader(Candidate candidate, List<Row> rows, Region region) {
+        return new Dialect(
+                candidate.delimiter,
+                region.madeUpNames(candidate.width),
+                0,
+                rows.get(0).start,
+                rows.get(0).line,
+                false,
+                false,
+                sample(rows));
+    }
+
+    private static Dialect of(byte[] prefix, byte delimiter, List<Row> rows, int position, ReadOptions options) {
         Row header = rows.get(position);
         List<Row> data = rows.subList(position + 1, rows.size());
         List<String> names = new ArrayList<>(header.fields);
+        boolean quoted = !data.isEmpty() && data.get(0).quotedFirst;
         // R writes no name over its row names. An unquoted decimal comma would look the same, so commas need quotes.
-        boolean rowNames =
-                !data.isEmpty() && (delimiter != ',' || data.get(0).quotedFirst) && hasRowNames(names.size(), data);
-        if (rowNames) {
-            names.add(0, "");
+        boolean extra = !data.isEmpty()
+                && (delimiter != ',' || quoted)
+                && hasRowNames(names.size(), data)
+                && (!options.ragged() || quoted || !hasSpanningName(names));
+        if (extra
+                && delimiter == ' '
+                && options.rowNames().isEmpty()
+                && prefix[header.start] != ' '
+                && hasLabelsWithSpaces(prefix, data, names.size())) {
+            throw ErrorCode.BAD_DATA.refuse("From line " + data.get(0).line
+                    + " the labels have spaces in them, and so do not tell where a column ends."
+                    + " Put such labels in quotes, or separate the columns with tabs or commas.");
         }
-        List<List<String>> sample = new ArrayList<>();
-        for (Row row : data) {
-            sample.add(row.fields);
+        boolean rowNames = options.rowNames().orElse(extra);
+        if (rowNames || options.rowNames().isPresent()) {
+            names.add(rowNames ? 0 : names.size(), "");
         }
-        return new Dialect(delimiter, names, header.line, header.end, header.nextLine, rowNames, sample);
+        return new Dialect(delimiter, names, header.line, header.end, header.nextLine, rowNames, quoted, sample(data));
+    }
+
+    /** Spreadsheets may leave off the empty field under the last spanning name. */
+    private static boolean hasSpanningName(List<String> names) {
+        return names.lastIndexOf("") > 0;
+    }
+
+    /** Whether the rows fit the header when it takes two spaces to end a field. */
+    private static boolean hasLabelsWithSpaces(byte[] prefix, List<Row> data, int named) {
+        return data.stream()
+                .allMatch(row -> new String(prefix, row.start, row.end - row.start, StandardCharsets.ISO_8859_1)
+                                .strip()
+                                .split("\\s{2,}|\t", -1)
+                                .length
+                        == named);
     }
 
     private static boolean hasRowNames(int named, List<Row> data) {

@@ -32,6 +32,17 @@ final class Splitter {
             this.firstLine = firstLine;
             this.lines = lines;
         }
+
+        /** At least the number of records that are not blank. */
+        int linesWithText() {
+            int count = 1;
+            for (int at = 1; at < length; at++) {
+                count += (bytes[at - 1] == '\n' || bytes[at - 1] == '\r') && bytes[at] != '\n' && bytes[at] != '\r'
+                        ? 1
+                        : 0;
+            }
+            return count;
+        }
     }
 
     Splitter(InputStream source, byte delimiter, long firstLine) {

@@ -1,18 +1,19 @@
 package dev.partita.io.read.text;
 
 import dev.partita.ColumnUse;
-import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.ColumnBuffer;
+import dev.partita.io.read.sheet.RowReader;
+import dev.partita.io.read.sheet.SampleRow;
+import dev.partita.io.read.sheet.SheetHead;
 import dev.partita.io.read.table.DataSource;
-import dev.partita.io.read.table.LabelBuffer;
-import dev.partita.io.read.table.NumberBuffer;
 import dev.partita.io.read.table.NumberDetection;
 import dev.partita.io.read.table.ReadLimits;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Reading;
+import dev.partita.io.read.table.Region;
 import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text. A bounded prefix settles the dialect; the rest streams through in pieces that parse in parallel. */
@@ -32,6 +34,7 @@ public final class TextSource implements DataSource {
     private final ReadOptions options;
     private final Utf8Stream text;
     private final Dialect dialect;
+    private final SheetHead head;
     private final byte[] prefix;
     /** The fields that a row must have: up to the last named column. */
     private final int named;
@@ -44,7 +47,10 @@ public final class TextSource implements DataSource {
         text = Utf8Stream.of(source, options.charset());
         byte[] start = text.bytes().readNBytes(PREFIX);
         int asked = PREFIX;
-        for (; start.length == asked && asked <= ReadLimits.LINE.most() && lineBreaks(start, 40) < 40; asked *= 2) {
+        int enough = 40 + (int) Math.min(1 << 24, 2 * (options.region().firstKeptLine() - 1));
+        for (;
+                start.length == asked && asked <= ReadLimits.LINE.most() && lineBreaks(start, enough) < enough;
+                asked *= 2) {
             start = Arrays.copyOf(start, 2 * asked);
             start = Arrays.copyOf(start, asked + text.bytes().readNBytes(start, asked, asked));
         }
@@ -54,8 +60,9 @@ public final class TextSource implements DataSource {
         }
         prefix = start;
         dialect = Dialect.detect(prefix, start.length < asked, options);
-        int last = dialect.names().size();
-        while (last > 0 && dialect.names().get(last - 1).isEmpty()) {
+        head = new SheetHead(dialect.names(), dialect.sample(), options);
+        int last = head.names().size();
+        while (last > 0 && head.names().get(last - 1).isEmpty()) {
             last--;
         }
         named = last;
@@ -77,17 +84,19 @@ public final class TextSource implements DataSource {
 
     @Override
     public List<String> columnNames() {
-        return dialect.names();
+        return head.names();
     }
 
     @Override
     public Blocks read(List<ColumnUse> uses) {
         int[] positions = positions(uses);
+        refuseIfShifted(uses, positions);
+        RowReader reader = head.reader(uses, positions);
         List<List<String>> samples = new ArrayList<>();
         for (int position : positions) {
             List<String> values = new ArrayList<>();
-            for (List<String> row : dialect.sample()) {
-                values.add(position < row.size() ? row.get(position) : "");
+            for (SampleRow row : dialect.sample()) {
+                values.add(row.cell(position));
             }
             samples.add(values);
         }
@@ -100,7 +109,9 @@ public final class TextSource implements DataSource {
         NumberDetection detected = new NumberDetection(
                 uses,
                 samples,
-                () -> dialect.sample().stream().flatMap(List::stream).toList(),
+                () -> dialect.sample().stream()
+                        .flatMap(row -> row.cells().stream())
+                        .toList(),
                 options.decimal(),
                 convention);
         numbers = detected;
@@ -110,71 +121,57 @@ public final class TextSource implements DataSource {
         Splitter splitter = new Splitter(data, dialect.delimiter(), dialect.dataLine());
         return () -> {
             Splitter.Piece piece = splitter.next();
-            return piece == null ? null : () -> parse(piece, uses, positions, detected);
+            return piece == null ? null : () -> parse(piece, uses, positions, detected, reader);
         };
     }
 
-    private RowBlock parse(Splitter.Piece piece, List<ColumnUse> uses, int[] positions, NumberDetection detected) {
-        // Blank lines must not size the buffers of a wide file: a full row takes a byte for each field.
-        int capacity = options.ragged() ? piece.lines : Math.min(piece.lines, piece.length / Math.max(1, named) + 1);
+    private RowBlock parse(
+            Splitter.Piece piece, List<ColumnUse> uses, int[] positions, NumberDetection detected, RowReader reader) {
+        // Blank lines must not size the buffers of a wide file.
+        int capacity = (long) piece.lines * named > 2L * piece.length ? piece.linesWithText() : piece.lines;
         RowBlock block = new RowBlock(uses, detected::style, options.missing(), capacity, "line", piece.firstLine);
         Tokenizer record = new Tokenizer(piece.bytes, piece.length, dialect.delimiter());
-        try {
-            while (record.next()) {
-                addRecord(record, block, positions, piece.firstLine);
-            }
-        } catch (BadValue value) {
-            throw block.refusal(value);
-        }
-        return block;
+        Region region = options.region();
+        boolean hasColumnsCut = region.lastColumn() < Integer.MAX_VALUE;
+        TextRow.Shape shape = new TextRow.Shape(
+                named,
+                (options.ragged() && dialect.delimiter() != ' ') || hasColumnsCut ? 0 : named,
+                hasColumnsCut ? Integer.MAX_VALUE : columnNames().size(),
+                dialect.headerLine());
+        return new PieceParser(record, new TextRow(record, piece.firstLine, shape), block, reader, positions, named)
+                .parse(region, region.cutsAfter(piece.firstLine - 1));
     }
 
-    private void addRecord(Tokenizer record, RowBlock block, int[] positions, long firstLine) {
-        boolean usual = record.count == named
-                && !record.malformed
-                && record.ends[0] > record.starts[0]
-                && record.ends[named - 1] - record.starts[0] <= ReadLimits.FIELD.most();
-        if (!usual && !isData(record, firstLine + record.line)) {
+    /** Row names and a last column without a name look alike, and the numbers of rows look like an ID. */
+    private void refuseIfShifted(List<ColumnUse> uses, int[] positions) {
+        if (!dialect.rowNames()
+                || dialect.quotedRowNames()
+                || options.rowNames().isPresent()
+                || !columnNames()
+                        .get(1)
+                        .matches(
+                                "(?i)(.*[._ ])?(id|no\\.?|nr\\.?|#|n.mero|number|index|row|case|obs|record|sample|subject|participant|patient|animal|plot|unit)")
+                || dialect.sample().stream().map(row -> row.cell(1)).distinct().count()
+                        == dialect.sample().size()) {
             return;
         }
-        int row = block.addRow(record.line);
-        for (int i = 0; i < positions.length; i++) {
-            int field = positions[i];
-            ColumnBuffer column = block.column(i);
-            if (field >= record.count) {
-                column.setMissing(row);
-            } else if (column instanceof NumberBuffer values) {
-                values.setBytes(row, record.bytes, record.starts[field], record.ends[field]);
-            } else {
-                ((LabelBuffer) column).setBytes(row, record.bytes, record.starts[field], record.ends[field]);
-            }
+        if (IntStream.range(0, positions.length)
+                .allMatch(use -> !uses.get(use).numeric() || head.isNumeric(positions[use] - 1))) {
+            throw ErrorCode.BAD_DATA.refuse("The rows have one more field than the header in line "
+                    + dialect.headerLine() + ". Their first may be R's row names, or may be "
+                    + Words.quote(columnNames().get(1))
+                    + " with the last unnamed. Complete the header, or set 'rowNames' (--row-names true or false).");
         }
     }
 
-    /** False for a blank record. One of the wrong shape is refused. */
-    private boolean isData(Tokenizer record, long line) {
-        for (int field = 0; field < record.count; field++) {
-            if (record.ends[field] - record.starts[field] > ReadLimits.FIELD.most()) {
-                throw ReadLimits.FIELD.exceeded(
-                        "A field in line " + line + " is longer; look there for a quote that is never closed.");
-            }
-        }
-        if (record.malformed) {
-            throw ErrorCode.BAD_DATA.refuse("At line " + line
-                    + " a quote is never closed, or text follows it. Inside quotes, write a quote twice.");
-        }
-        if (record.isBlankFrom(0) || (record.count == 1 && record.text(0).isEmpty())) {
-            return false;
-        }
-        boolean mayEndEarly = options.ragged() && dialect.delimiter() != ' ';
-        if ((record.count < named && !mayEndEarly)
-                || !record.isBlankFrom(dialect.names().size())) {
-            throw ErrorCode.BAD_DATA.refuse(
-                    "At line " + line + ", starting " + Words.quote(record.text(0)) + ", there are " + record.count
-                            + " fields where the header in line " + dialect.headerLine() + " has " + named
-                            + ". Correct or remove the line, quote values that hold the delimiter, or set the option 'delimiter'.");
-        }
-        return true;
+    @Override
+    public List<String> replicatesOf(String name) {
+        return head.replicatesOf(name);
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return head.warnings();
     }
 
     @Override
@@ -189,7 +186,7 @@ public final class TextSource implements DataSource {
                 Optional.of(String.valueOf((char) dialect.delimiter())),
                 numbers == null ? Optional.empty() : Optional.of(numbers.decimal()),
                 Optional.empty(),
-                OptionalInt.of(dialect.headerLine()),
+                dialect.headerLine() == 0 ? OptionalInt.empty() : OptionalInt.of(dialect.headerLine()),
                 notes);
     }
 

@@ -20,6 +20,12 @@ final class Tokenizer {
     /** Whether a quote in the current record is never closed, or is followed by more text. */
     boolean malformed;
 
+    /** The line breaks inside a quoted field of the current record that starts or ends with the end of a field. */
+    int suspectBreaks;
+
+    /** The delimiters inside that field. */
+    int suspectDelimiters;
+
     private final int end;
     private final byte delimiter;
     private int position;
@@ -53,6 +59,7 @@ final class Tokenizer {
         }
         line = breaks;
         malformed = false;
+        suspectBreaks = 0;
         byte[] text = bytes;
         byte separator = delimiter;
         int at = position;
@@ -117,6 +124,7 @@ final class Tokenizer {
 
     private int unquote(int field, int from) {
         starts[field] = from;
+        int before = breaks;
         int written = from;
         int at = from;
         for (; at < end && (bytes[at] != '"' || bytes[at + 1] == '"'); at++) {
@@ -125,6 +133,13 @@ final class Tokenizer {
             bytes[written++] = bytes[at];
         }
         ends[field] = written;
+        if (breaks > before && delimiter != ' ' && (endsField(bytes[from]) || endsField(bytes[written - 1]))) {
+            suspectBreaks = breaks - before;
+            suspectDelimiters = 0;
+            for (int i = from; i < written; i++) {
+                suspectDelimiters += bytes[i] == delimiter ? 1 : 0;
+            }
+        }
         malformed |= at == end;
         return Math.min(at + 1, end);
     }

@@ -1,0 +1,131 @@
+package dev.partita.io.read.excel;
+
+import com.fasterxml.aalto.stax.InputFactoryImpl;
+import dev.partita.io.read.table.BulkInputStream;
+import dev.partita.io.read.table.ReadLimits;
+import dev.partita.problem.ErrorCode;
+import dev.partita.problem.PartitaException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** The parts of a workbook, each held to the limits as it is unpacked. */
+final class Archive implements Closeable {
+    private final ZipFile zip;
+    private final Map<String, ZipEntry> parts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final XMLInputFactory factory = new InputFactoryImpl();
+
+    Archive(Path file) throws IOException {
+        zip = new ZipFile(file.toFile());
+        zip.stream().forEach(entry -> parts.put(entry.getName().replace('\\', '/'), entry));
+        if (parts.values().stream()
+                        .mapToDouble(entry -> (double) Math.max(0, entry.getSize()))
+                        .sum()
+                > (double) ReadLimits.WORKBOOK.most()) {
+            zip.close();
+            throw ReadLimits.WORKBOOK.exceeded("Save the sheet as CSV, which has no such limit.");
+        }
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    }
+
+    static PartitaException damaged(String cause) {
+        return ErrorCode.UNREADABLE_FILE.refuse("The file is a zip archive but not a readable .xlsx workbook (" + cause
+                + "). Save it again as .xlsx or CSV.");
+    }
+
+    boolean has(String part) {
+        return parts.containsKey(part);
+    }
+
+    /** A part that is kept in memory, as the shared strings are. Sheets stream. */
+    XMLStreamReader whole(String part) throws IOException, XMLStreamException {
+        if (entry(part).getSize() > Runtime.getRuntime().maxMemory() / 6) {
+            throw ErrorCode.LIMIT_EXCEEDED.refuse("The workbook's " + part
+                    + " is over the limit, a sixth of the heap. Save the sheet as CSV, or raise the heap (-Xmx).");
+        }
+        return xml(bytes(part));
+    }
+
+    XMLStreamReader xml(InputStream bytes) throws XMLStreamException {
+        return factory.createXMLStreamReader(bytes);
+    }
+
+    private ZipEntry entry(String part) {
+        ZipEntry entry = parts.get(part);
+        if (entry == null) {
+            throw damaged("it lacks " + part);
+        }
+        return entry;
+    }
+
+    /** The sizes in a zip's directory are only claims. */
+    InputStream bytes(String part) throws IOException {
+        ZipEntry entry = entry(part);
+        InputStream content = zip.getInputStream(entry);
+        return new BulkInputStream() {
+            private long total;
+            private long sinceTag;
+
+            @Override
+            public int read(byte[] target, int offset, int length) throws IOException {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("Reading was interrupted.");
+                }
+                int count = content.read(target, offset, length);
+                total += Math.max(0, count);
+                if (total > entry.getSize()) {
+                    throw ReadLimits.WORKBOOK.exceeded(
+                            "This one unpacks to more than it declares, so it cannot be trusted. Save it again.");
+                }
+                int tag = count - 1;
+                while (tag >= 0 && target[offset + tag] != '<') {
+                    tag--;
+                }
+                sinceTag = tag < 0 ? sinceTag + count : count - tag;
+                if (sinceTag > ReadLimits.LINE.most()) {
+                    throw ReadLimits.FIELD.exceeded("A cell of the workbook is far longer. Remove it.");
+                }
+                return count;
+            }
+        };
+    }
+
+    /** Moves to the next element that starts, and gives its name; empty at the end. */
+    static String nextElement(XMLStreamReader xml) throws XMLStreamException {
+        while (xml.hasNext()) {
+            if (xml.next() == XMLStreamReader.START_ELEMENT) {
+                return xml.getLocalName();
+            }
+        }
+        return "";
+    }
+
+    /** In whatever namespace, since strict workbooks have their own; empty if there is none. */
+    static String attribute(XMLStreamReader xml, String name) {
+        for (int i = 0; i < xml.getAttributeCount(); i++) {
+            if (xml.getAttributeLocalName(i).equals(name)) {
+                return xml.getAttributeValue(i);
+            }
+        }
+        return "";
+    }
+
+    static boolean isTrue(XMLStreamReader xml, String name) {
+        return attribute(xml, name).equals("1") || attribute(xml, name).equals("true");
+    }
+
+    @Override
+    public void close() throws IOException {
+        zip.close();
+    }
+}

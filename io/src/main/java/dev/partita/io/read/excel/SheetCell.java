@@ -1,0 +1,70 @@
+package dev.partita.io.read.excel;
+
+import dev.partita.io.read.table.ColumnBuffer;
+import dev.partita.io.read.table.LabelBuffer;
+import java.time.LocalDateTime;
+
+/**
+ * A cell as its user sees it: a formula by its stored result, a date as a label.
+ *
+ * @param number for a time, its seconds
+ * @param formula empty if it has none, or shares another's
+ */
+record SheetCell(Type type, String text, double number, String formula) {
+    static final SheetCell BLANK = new SheetCell(Type.TEXT, "", Double.NaN, "");
+
+    enum Type {
+        NUMBER,
+        TEXT,
+        /** A date, or true or false. */
+        LABEL,
+        TIME,
+        ERROR,
+        UNCALCULATED
+    }
+
+    static SheetCell ofNumber(double value, CellFormat format, Workbook workbook, String formula) {
+        if (format == CellFormat.NUMBER || !(Math.abs(value) < 3e6) || (format == CellFormat.DATE && value < 0)) {
+            return new SheetCell(Type.NUMBER, "", value, formula);
+        }
+        // A time that stands on a day of this century is a moment, whatever its format shows.
+        if (format == CellFormat.TIME ? value > 30_000 : value >= 1) {
+            return ofMoment(workbook.moment(value));
+        }
+        return ofSeconds(Math.round(value * 86_400_000) / 1000.0, formula);
+    }
+
+    static SheetCell ofSeconds(double seconds, String formula) {
+        String clock = ColumnBuffer.clock(seconds);
+        return new SheetCell(
+                Type.TIME,
+                seconds % 60 == 0 && seconds < 86_400 ? clock.substring(0, clock.length() - 3) : clock,
+                seconds,
+                formula);
+    }
+
+    static SheetCell ofMoment(LocalDateTime moment) {
+        return new SheetCell(Type.LABEL, ColumnBuffer.dateLabel(moment), Double.NaN, "");
+    }
+
+    boolean isBlank() {
+        return type == Type.TEXT && text.isEmpty();
+    }
+
+    String shown() {
+        return type == Type.NUMBER ? LabelBuffer.spelling(number) : text;
+    }
+
+    void read(ColumnBuffer target, int row) {
+        switch (type) {
+            case NUMBER -> target.setNumber(row, number);
+            case TEXT -> target.setTypedText(row, text);
+            case LABEL -> target.setText(row, text);
+            case TIME -> target.setTime(row, number, text);
+            case ERROR -> target.setError(row, text);
+            case UNCALCULATED ->
+                throw target.refusal(
+                        "has a formula without a stored result, as it was never calculated. Open the workbook in a spreadsheet and save it again.");
+        }
+    }
+}
