@@ -51,6 +51,7 @@ import dev.partita.result.ResponseTables;
 import dev.partita.result.ShapiroTest;
 import dev.partita.result.WelchTest;
 import dev.partita.support.Names;
+import dev.partita.support.Work;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -99,6 +100,7 @@ public final class LinearModel {
     }
 
     private FittedModel univariate() {
+        Work.checkInterrupt();
         if (data.plan().isMultivariate()) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "With cbind() there are the multivariate tests and each response's table. For other analyses put one of "

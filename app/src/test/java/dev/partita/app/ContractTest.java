@@ -42,11 +42,10 @@ class ContractTest {
         return run.json();
     }
 
-    @Test
-    void everyKindOfRequestAndAnswerFitsItsSchema() {
-        Set<String> served = new TreeSet<>();
-        Stream.of(
-                        request("penicillin.csv", """
+    /** Between them these ask for every kind of analysis. */
+    static Stream<String> everyKind() {
+        return Stream.of(
+                request("penicillin.csv", """
                         'id': {'any': [1]}, 'formula': 'y ~ blend + method', 'levels': {'blend': [5, 4, 3, 2, 1]}, 'alpha': 0.1, 'analyses': [
                         {'kind': 'anova', 'type': 'unweighted', 'hypotheses': true}, {'kind': 'coefficients', 'coding': 'sum'}, {'kind': 'compare', 'against': 'y ~ blend'},
                         {'kind': 'describe'}, {'kind': 'quartiles', 'factors': ['method']}, {'kind': 'means', 'factors': ['method'], 'weighting': 'cells'},
@@ -54,28 +53,33 @@ class ContractTest {
                         {'kind': 'posthoc', 'factor': 'method', 'by': 'blend'}, {'kind': 'posthoc', 'factor': 'blend', 'method': 'dunnett', 'control': 3, 'alternative': 'less'},
                         {'kind': 'check'}, {'kind': 'shapiro'}, {'kind': 'nonadditivity'}, {'kind': 'residuals'}, {'kind': 'friedman', 'factor': 'method', 'block': 'blend'},
                         {'kind': 'medianPolish', 'row': 'blend', 'column': 'method'}]"""),
-                        request(
-                                "penicillin.csv",
-                                "'formula': 'y ~ method', 'analyses': [{'kind': 'levene'}, {'kind': 'welch'}, {'kind': 'kruskalWallis'},"
-                                        + " {'kind': 'describe'}]"),
-                        request(
-                                "trials.csv",
-                                "'formula': 'rt ~ cue*load', 'analyses': [{'kind': 'repeatedMeasures', 'subject': 'id', 'within': ['cue', 'load'], 'aggregate': 'mean', 'type': 2},"
-                                        + " {'kind': 'contrast', 'factors': ['cue', 'load'], 'contrasts': ['simple', 'helmert']}, {'kind': 'posthoc', 'factor': ['cue', 'load']}]"),
-                        request(
-                                "traits.csv",
-                                "'formula': 'cbind(y1, y2) ~ a*b', 'analyses': [{'kind': 'manova', 'type': 1}, {'kind': 'anova'}]"),
-                        request("split-plot.csv", "'formula': 'y ~ water*variety + Error(block/water)'"),
-                        request(
-                                "quasi-f.csv",
-                                "'formula': 'y ~ a*b*c', 'random': ['b', 'c'], 'analyses': [{'kind': 'anova', 'pool': 0.1}]"),
-                        request("slopes.csv", "'formula': '~ a*b', 'responses': ['.']"),
-                        "{\"analyses\": [{\"kind\": \"power\", \"levels\": {\"g\": 3}, \"effectSize\": 0.3, \"power\": 0.8}]}")
-                .forEach(request -> {
-                    JsonNode answer = validAnswer(request);
-                    assertFalse(answer.has("error"), answer.toString());
-                    served.addAll(answer.findValuesAsString("kind"));
-                });
+                request(
+                        "penicillin.csv",
+                        "'formula': 'y ~ method', 'analyses': [{'kind': 'levene'}, {'kind': 'welch'}, {'kind': 'kruskalWallis'},"
+                                + " {'kind': 'describe'}]"),
+                request(
+                        "trials.csv",
+                        "'formula': 'rt ~ cue*load', 'analyses': [{'kind': 'repeatedMeasures', 'subject': 'id', 'within': ['cue', 'load'], 'aggregate': 'mean', 'type': 2},"
+                                + " {'kind': 'contrast', 'factors': ['cue', 'load'], 'contrasts': ['simple', 'helmert']}, {'kind': 'posthoc', 'factor': ['cue', 'load']}]"),
+                request(
+                        "traits.csv",
+                        "'formula': 'cbind(y1, y2) ~ a*b', 'analyses': [{'kind': 'manova', 'type': 1}, {'kind': 'anova'}]"),
+                request("split-plot.csv", "'formula': 'y ~ water*variety + Error(block/water)'"),
+                request(
+                        "quasi-f.csv",
+                        "'formula': 'y ~ a*b*c', 'random': ['b', 'c'], 'analyses': [{'kind': 'anova', 'pool': 0.1}]"),
+                request("slopes.csv", "'formula': '~ a*b', 'responses': ['.']"),
+                "{\"analyses\": [{\"kind\": \"power\", \"levels\": {\"g\": 3}, \"effectSize\": 0.3, \"power\": 0.8}]}");
+    }
+
+    @Test
+    void everyKindOfRequestAndAnswerFitsItsSchema() {
+        Set<String> served = new TreeSet<>();
+        everyKind().forEach(request -> {
+            JsonNode answer = validAnswer(request);
+            assertFalse(answer.has("error"), answer.toString());
+            served.addAll(answer.findValuesAsString("kind"));
+        });
         assertEquals(Kinds.ALL.stream().map(kind -> kind.key()).sorted().toList(), List.copyOf(served));
         Run.assertRefused(validAnswer(request("absent.csv", "'formula': 'y ~ a'")), "unreadable_file", "absent.csv");
         assertFalse(ANSWER.validate("{\"results\": [{\"kind\": \"anova\"}]}", InputFormat.JSON)

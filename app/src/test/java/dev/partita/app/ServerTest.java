@@ -1,29 +1,38 @@
 package dev.partita.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.networknt.schema.InputFormat;
 import dev.partita.app.server.AnalysisServer;
 import dev.partita.app.server.ServerLimits;
+import dev.partita.io.request.Runner;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Each test starts its own server on loopback, and sends it a bounded number of requests. */
+@Timeout(600)
 class ServerTest {
+    /** Longer than any test may run, so that no answer depends on the machine's speed. */
+    private static final Duration NEVER = Duration.ofMinutes(20);
+
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -33,7 +42,7 @@ class ServerTest {
 
     private static HttpRequest.Builder to(AnalysisServer server, String path) {
         return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + server.port() + path))
-                .timeout(Duration.ofSeconds(90));
+                .timeout(NEVER);
     }
 
     private static CompletableFuture<HttpResponse<String>> send(HttpRequest.Builder request) {
@@ -51,33 +60,50 @@ class ServerTest {
                 + (gap + 1) + "]}}}";
     }
 
-    /** Two crossed factors with this many levels each, whose QR is long. */
-    private static String slow(int levels) {
-        Random random = new Random(1);
-        return "{\"id\": \"slow\", \"formula\": \"y ~ a + b\", \"factors\": [\"a\", \"b\"], \"data\": {\"columns\": {"
-                + Stream.of("a", "b", "y")
-                        .map(name -> "\"" + name + "\": "
-                                + Arrays.toString(
-                                        random.ints(4L * levels, 0, levels).toArray()))
-                        .collect(Collectors.joining(", "))
-                + "}}}";
-    }
+    /** Stands in for a long computation: a request whose id is "held" waits to be released or interrupted. */
+    private static final class Gate {
+        private final CountDownLatch entered = new CountDownLatch(1);
+        private final CountDownLatch released = new CountDownLatch(1);
+        private final CountDownLatch interrupted = new CountDownLatch(1);
 
-    private static boolean aWorkerIsFitting() {
-        return Thread.getAllStackTraces().entrySet().stream()
-                .anyMatch(thread -> thread.getKey().getName().equals("partita-worker")
-                        && Arrays.toString(thread.getValue()).contains("Runner.run"));
-    }
-
-    private static void awaitFitting() throws InterruptedException {
-        for (int attempt = 0; attempt < 2000 && !aWorkerIsFitting(); attempt++) {
-            Thread.sleep(5);
+        AnalysisServer start(Duration timeout, long memory) {
+            return new AnalysisServer("127.0.0.1", 0, new ServerLimits(1 << 20, timeout, 1, 0), memory, request -> {
+                if (request.id().equals(Optional.of("held"))) {
+                    entered.countDown();
+                    try {
+                        released.await();
+                    } catch (InterruptedException stopped) {
+                        interrupted.countDown();
+                    }
+                }
+                if (request.id().equals(Optional.of("greedy"))) {
+                    throw new OutOfMemoryError();
+                }
+                return Runner.run(request);
+            });
         }
+    }
+
+    private static String named(String id) {
+        return good(1).replace("\"id\": 1", "\"id\": \"" + id + "\"");
+    }
+
+    private static Socket begin(AnalysisServer server, int promised, String sent) throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), server.port());
+        socket.getOutputStream()
+                .write(("POST /v1/analyses HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nContent-Length: "
+                                + promised + "\r\n\r\n" + sent)
+                        .getBytes(StandardCharsets.UTF_8));
+        return socket;
+    }
+
+    private static String replyOn(Socket socket) throws IOException {
+        return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     }
 
     @Test
     void routesAnswerAndRefuseInJson() {
-        try (AnalysisServer server = start(10_000, Duration.ofSeconds(30), 1, 1)) {
+        try (AnalysisServer server = start(10_000, NEVER, 1, 1)) {
             assertEquals(
                     "ok",
                     Run.JSON
@@ -114,7 +140,7 @@ class ServerTest {
 
     @Test
     void goodRequestsAreRightWhileBadOnesArriveBesideThem() {
-        try (AnalysisServer server = start(10_000, Duration.ofSeconds(60), 2, 32)) {
+        try (AnalysisServer server = start(10_000, NEVER, 2, 32)) {
             for (int wave = 0; wave < 25; wave++) {
                 int first = 1 + 24 * wave;
                 List<CompletableFuture<HttpResponse<String>>> responses = IntStream.range(0, 24)
@@ -144,28 +170,120 @@ class ServerTest {
         }
     }
 
-    /** There is one worker, so the last request can be answered only if the slow fit has really stopped. */
     @Test
-    void aFullServerSaysSoAndATimedOutFitStops() throws InterruptedException {
-        try (AnalysisServer server = start(1 << 20, Duration.ofSeconds(2), 1, 0)) {
-            CompletableFuture<HttpResponse<String>> slow = post(server, slow(3500));
-            awaitFitting();
+    void aFullServerSaysSoAndStaysHealthy() throws InterruptedException {
+        Gate gate = new Gate();
+        try (AnalysisServer server = gate.start(NEVER, 1 << 24)) {
+            CompletableFuture<HttpResponse<String>> held = post(server, named("held"));
+            gate.entered.await();
             assertRefused(503, "limit_exceeded", post(server, good(1)).join());
             assertEquals(200, send(to(server, "/health")).join().statusCode());
-            assertRefused(503, "limit_exceeded", slow.join());
-            assertTrue(slow.join().body().contains("\"id\":\"slow\""));
+            gate.released.countDown();
+            assertEquals(200, held.join().statusCode());
             assertEquals(200, post(server, good(1)).join().statusCode());
-            assertFalse(aWorkerIsFitting());
+        }
+    }
+
+    /** On a busy machine the time may be up before the work starts, and then it must not start. */
+    @Test
+    void lateWorkAndLateBodiesAreStopped() throws InterruptedException, IOException {
+        Gate gate = new Gate();
+        try (AnalysisServer server = gate.start(Duration.ofMillis(500), 1 << 24);
+                Socket stalled = begin(server, 100, "{")) {
+            HttpResponse<String> late = post(server, named("held")).join();
+            assertTrue(late.body().contains("\"id\":\"held\"") || late.statusCode() == 400, late.body());
+            assertNotEquals(200, late.statusCode());
+            if (gate.entered.getCount() == 0) {
+                gate.interrupted.await();
+            }
+            assertTrue(replyOn(stalled).contains("did not arrive whole"));
+        }
+    }
+
+    @Test
+    void workStopsWhenItsClientHasGone() throws InterruptedException, IOException {
+        Gate gate = new Gate();
+        try (AnalysisServer server = gate.start(NEVER, 1 << 24)) {
+            Socket socket = begin(server, named("held").length(), named("held"));
+            gate.entered.await();
+            socket.close();
+            gate.interrupted.await();
+            assertEquals(1, gate.released.getCount());
+        }
+    }
+
+    @Test
+    void aClientThatClosedOnlyItsSendingHalfIsAnswered() throws InterruptedException, IOException {
+        Gate gate = new Gate();
+        try (AnalysisServer server = gate.start(NEVER, 1 << 24);
+                Socket socket = begin(server, named("held").length(), named("held"))) {
+            socket.shutdownOutput();
+            gate.entered.await();
+            assertEquals("HTTP/1.1 102", new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8));
+            gate.released.countDown();
+            assertTrue(replyOn(socket).contains("HTTP/1.1 200"));
+        }
+    }
+
+    @Test
+    void stalledUploadsHoldNoPlaceAndMemoryIsGivenBack() throws IOException {
+        List<Socket> stalled = new ArrayList<>();
+        try (AnalysisServer server = new Gate().start(NEVER, 1 << 21)) {
+            for (int i = 0; i < 40; i++) {
+                stalled.add(begin(server, 1_000_000, "{\"id\": "));
+            }
+            for (int round = 0; round < 20; round++) {
+                assertRefused(
+                        503,
+                        "limit_exceeded",
+                        post(server, "{\"data\": [" + "{},".repeat(50_000) + "{}]}")
+                                .join());
+                assertRefused(
+                        503, "limit_exceeded", post(server, named("greedy")).join());
+                assertRefused(
+                        422,
+                        "limit_exceeded",
+                        post(server, named("x".repeat(70_000))).join());
+                assertEquals(
+                        Run.batch(good(2)).out(),
+                        post(server, " ".repeat(200_000) + good(2)).join().body());
+            }
+            for (Socket socket : stalled) {
+                socket.close();
+            }
+        }
+    }
+
+    @Test
+    void bytesThatAreNotUtf8AreRefused() {
+        byte[] latin = good(1).replace("[1, 1, 2, 2]", "[\"\u00E9\", \"\u00E9\", \"\u00E8\", \"\u00E8\"]")
+                .getBytes(StandardCharsets.ISO_8859_1);
+        Run.assertRefused(Run.withInput(latin, "batch").json(), "bad_request", "UTF-8", "0xE9");
+        assertEquals(1, Run.withInput(latin, "batch").json().get("id").asInt());
+        try (AnalysisServer server = start(10_000, NEVER, 1, 1)) {
+            assertRefused(
+                    400,
+                    "bad_request",
+                    send(to(server, "/v1/analyses").POST(HttpRequest.BodyPublishers.ofByteArray(latin)))
+                            .join());
         }
     }
 
     @Test
     void closingLetsARequestUnderWayFinish() throws InterruptedException {
-        CompletableFuture<HttpResponse<String>> underWay;
-        try (AnalysisServer server = start(1 << 20, Duration.ofSeconds(80), 1, 0)) {
-            underWay = post(server, slow(900));
-            awaitFitting();
+        Gate gate = new Gate();
+        AnalysisServer server = gate.start(NEVER, 1 << 24);
+        CompletableFuture<HttpResponse<String>> underWay = post(server, named("held"));
+        gate.entered.await();
+        HttpRequest.Builder health = to(server, "/health");
+        CompletableFuture<Void> closed = CompletableFuture.runAsync(server::close, task -> new Thread(task).start());
+        while (send(health)
+                .handle((reply, failure) -> failure == null && reply.statusCode() == 200)
+                .join()) {
+            Thread.sleep(10);
         }
+        gate.released.countDown();
         assertEquals(200, underWay.join().statusCode());
+        closed.join();
     }
 }

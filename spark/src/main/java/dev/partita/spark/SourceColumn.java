@@ -12,10 +12,11 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
 /** A used column, and the form in which Spark is asked to deliver it. */
-record SourceColumn(String name, Form form, DataType type) implements Serializable {
+record SourceColumn(String name, Form form, DataType type, boolean padded) implements Serializable {
     enum Form {
         DOUBLE,
         WHOLE,
@@ -25,7 +26,8 @@ record SourceColumn(String name, Form form, DataType type) implements Serializab
         TEXT
     }
 
-    static SourceColumn of(ColumnUse use, DataType type) {
+    static SourceColumn of(ColumnUse use, StructField field) {
+        DataType type = field.dataType();
         if (type instanceof ArrayType
                 || type instanceof MapType
                 || type instanceof StructType
@@ -41,7 +43,14 @@ record SourceColumn(String name, Form form, DataType type) implements Serializab
                     ? Form.WHOLE
                     : isFloating(type) ? Form.DOUBLE : type instanceof DecimalType ? Form.DECIMAL : Form.TEXT;
         }
-        return new SourceColumn(use.name(), form, type);
+        // Spark shows CHAR(n) as a string, and keeps the declared type in the field's metadata.
+        String declared = "__CHAR_VARCHAR_TYPE_STRING";
+        return new SourceColumn(
+                use.name(),
+                form,
+                type,
+                (field.metadata().contains(declared) ? field.metadata().getString(declared) : type.simpleString())
+                        .startsWith("char("));
     }
 
     private static boolean isFloating(DataType type) {
@@ -59,9 +68,21 @@ record SourceColumn(String name, Form form, DataType type) implements Serializab
             case DOUBLE -> column.cast(DataTypes.DoubleType);
             case WHOLE, WHOLE_LABEL -> column.cast(DataTypes.LongType);
             case DECIMAL -> column;
-            case TEXT ->
-                (isFloating(type) ? functions.when(functions.not(column.isNaN()), column) : column)
-                        .cast(DataTypes.StringType);
+            case TEXT -> text(column);
         };
+    }
+
+    private Column text(Column column) {
+        Column text = (isFloating(type) ? functions.when(functions.not(column.isNaN()), column) : column)
+                .cast(DataTypes.StringType);
+        if (type.equals(DataTypes.TimestampType)) {
+            // When clocks go back an hour comes twice, and only its first pass is what the local text stands for.
+            return functions
+                    .when(
+                            text.try_cast(DataTypes.TimestampType).notEqual(column),
+                            functions.concat(text, functions.date_format(column, "xxx")))
+                    .otherwise(text);
+        }
+        return padded ? functions.rtrim(text) : text;
     }
 }

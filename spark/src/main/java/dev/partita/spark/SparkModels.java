@@ -29,7 +29,7 @@ public final class SparkModels {
     public static LinearModel fit(Dataset<Row> data, ModelSpecification model) {
         List<String> names = List.of(data.columns());
         List<SourceColumn> columns = model.columnsUsed(names).stream()
-                .map(use -> SourceColumn.of(use, data.schema().apply(use.name()).dataType()))
+                .map(use -> SourceColumn.of(use, data.schema().apply(use.name())))
                 .toList();
         SourceColumn[] shipped = columns.toArray(new SourceColumn[0]);
         byte[] nothing = Partial.of(() -> model.accumulator(names));

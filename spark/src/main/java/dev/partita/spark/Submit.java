@@ -5,11 +5,10 @@ import dev.partita.ModelSpecification;
 import dev.partita.io.json.JsonReader;
 import dev.partita.io.json.JsonWriter;
 import dev.partita.io.json.Options;
-import dev.partita.io.read.table.MissingMarkers;
-import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.read.table.Reading;
 import dev.partita.io.report.OutputFile;
 import dev.partita.io.request.Answer;
+import dev.partita.io.request.Attempt;
 import dev.partita.io.request.Refusal;
 import dev.partita.io.request.Request;
 import dev.partita.io.request.Runner;
@@ -19,20 +18,16 @@ import dev.partita.problem.PartitaException;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.SparkThrowable;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.functions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,7 +69,7 @@ public final class Submit {
                 arguments.length == 3 ? new OutputFile(arguments[2], arguments[1], dataPath(request)) : null;
         Record answer;
         try (SparkSession spark = SparkSession.builder().appName("partita").getOrCreate()) {
-            answer = Runner.answer(request, parsed -> answer(spark, arguments[0], parsed));
+            answer = new Attempt(request).answer(parsed -> answer(spark, arguments[0], parsed));
         }
         if (output != null) {
             output.write(target -> JsonWriter.write(answer, target, false));
@@ -119,37 +114,10 @@ public final class Submit {
     }
 
     private static Dataset<Row> read(SparkSession spark, String format, Options data) {
-        if (!format.equals("csv")) {
-            return format.equals("table")
-                    ? spark.table(data.text("path"))
-                    : spark.read().parquet(data.text("path"));
-        }
-        // Pruned columns would hide a row of the wrong length; text keeps every digit for the engine.
-        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", "false");
-        String delimiter = data.optionalText("delimiter").orElse(",");
-        Dataset<Row> text = spark.read()
-                .option("header", true)
-                .option("enforceSchema", false)
-                .option("mode", "FAILFAST")
-                .option("escape", "\"")
-                .option("sep", delimiter.equals("tab") ? "\t" : delimiter.equals("space") ? " " : delimiter)
-                .option("encoding", data.optionalText("encoding").orElse("UTF-8"))
-                .csv(data.text("path"));
-        List<String> markers = data.has("missing") ? List.of(data.texts("missing")) : MissingMarkers.DEFAULT_TEXTS;
-        return text.select(Arrays.stream(text.columns())
-                .map(name -> unlessMarker(name, markers).as(name.strip()))
-                .toArray(Column[]::new));
-    }
-
-    private static Column unlessMarker(String name, List<String> markers) {
-        Column value = functions.trim(SourceColumn.named(name));
-        Column isMarker = value.isin(markers.toArray());
-        for (String marker : markers) {
-            BigDecimal number = NumberStyle.PLAIN.parse(marker);
-            isMarker = number == null
-                    ? isMarker
-                    : isMarker.or(value.try_cast("double").eqNullSafe(number.doubleValue()));
-        }
-        return functions.when(functions.not(isMarker), value);
+        return switch (format) {
+            case "csv" -> new CsvFiles(spark, data).read();
+            case "table" -> spark.table(data.text("path"));
+            default -> spark.read().parquet(data.text("path"));
+        };
     }
 }

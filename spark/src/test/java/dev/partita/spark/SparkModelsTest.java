@@ -14,17 +14,20 @@ import dev.partita.option.SumOfSquares;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import dev.partita.result.AnovaTable;
+import dev.partita.result.Predictor;
 import dev.partita.result.TermTest;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
@@ -224,5 +227,53 @@ class SparkModelsTest {
 
     private static Answer submit(String format, String path) {
         return Submit.answer(spark, format, new Request(Map.of("data", Map.of("path", path), "formula", "y ~ a*b")));
+    }
+
+    private static List<String> levels(List<Predictor> predictors) {
+        return predictors.get(0).levels().stream().map(Predictor.Level::level).toList();
+    }
+
+    @Test
+    void theRepeatedHourAndPaddedTextKeepTheirMeaning() {
+        spark.conf().set("spark.sql.session.timeZone", "Europe/Berlin");
+        try {
+            Dataset<Row> hours =
+                    spark.sql("select timestamp_seconds(1729989000 + 3600 * (id % 2)) as t, id as y from range(6)");
+            assertEquals(
+                    List.of("2024-10-27 02:30:00", "2024-10-27 02:30:00+01:00"),
+                    levels(SparkModels.fit(hours, LinearModel.of("y ~ t")).predictors()));
+        } finally {
+            spark.conf().unset("spark.sql.session.timeZone");
+        }
+    }
+
+    @Test
+    void charColumnsLoseTheirPadding(@TempDir Path folder) {
+        spark.sql("create table padded (g char(5), y int) using parquet location '" + folder + "'");
+        spark.sql("insert into padded values ('a', 1), ('a', 2), ('bb', 4)");
+        assertEquals(
+                List.of("a", "bb"),
+                levels(SparkModels.fit(spark.table("padded"), LinearModel.of("y ~ g"))
+                        .predictors()));
+    }
+
+    @Test
+    void csvFromROrWindowsIsReadOrRefused(@TempDir Path folder) throws IOException {
+        String rows = "\"1\",\u00E9,1,\"two\nlines\"\n\"2\",\u00E9,2,x\n\"3\",\u00E8,4,x\n";
+        for (String header : List.of("\"\",", "", "\"id\",")) {
+            for (String body : List.of(rows, rows.replace("two\n", ""))) {
+                Path file = Files.createTempFile(folder, "rows", ".csv");
+                Files.writeString(file, header + "\"g\",\"y\",\"note\"\n" + body, StandardCharsets.ISO_8859_1);
+                Function<String, Answer> read = encoding -> Submit.answer(
+                        spark,
+                        "csv",
+                        new Request(Map.of(
+                                "data", Map.of("path", file.toString(), "encoding", encoding), "formula", "y ~ g")));
+                assertEquals(
+                        List.of("\u00E8", "\u00E9"),
+                        levels(read.apply("windows-1252").predictors()));
+                assertTrue(refusal(() -> read.apply("UTF-8")).getMessage().contains("not in UTF-8"));
+            }
+        }
     }
 }

@@ -1,9 +1,16 @@
 package dev.partita.app.server;
 
+import dev.partita.io.request.Answer;
+import dev.partita.io.request.Request;
+import dev.partita.io.request.Runner;
+import dev.partita.io.support.Heap;
 import dev.partita.problem.ErrorCode;
 import java.io.Closeable;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Server;
@@ -15,26 +22,39 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 public final class AnalysisServer implements Closeable {
     private final Server server;
     private final ServerConnector connector;
-    private final ExecutorService workers;
+    private final ThreadPoolExecutor workers;
 
     /** Port 0 takes any free port. */
     public AnalysisServer(String host, int port, ServerLimits limits) {
-        workers = Executors.newFixedThreadPool(limits.workers(), task -> {
-            Thread worker = new Thread(task, "partita-worker");
-            worker.setDaemon(true);
-            return worker;
-        });
-        // Each admitted request holds a thread; the rest keep /health and refusals prompt.
-        server = new Server(new QueuedThreadPool(limits.workers() + limits.queue() + 32));
+        this(host, port, limits, Heap.forRequests(), AnalysisServer::serve);
+    }
+
+    /** Takes the bytes that requests may hold together, and what computes an answer. */
+    public AnalysisServer(String host, int port, ServerLimits limits, long memory, Function<Request, Answer> serve) {
+        workers = new ThreadPoolExecutor(
+                limits.workers(), limits.workers(), 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread worker = new Thread(task, "partita-worker");
+                    worker.setDaemon(true);
+                    return worker;
+                });
+        server = new Server(new QueuedThreadPool(32));
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
-        connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+        connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http)) {
+            /** Logging a lack of memory would itself fail, and end the one thread that accepts connections. */
+            @Override
+            protected boolean handleAcceptFailure(Throwable failure) {
+                return failure instanceof OutOfMemoryError ? isRunning() : super.handleAcceptFailure(failure);
+            }
+        };
+        connector.setAcceptQueueSize(1024);
         connector.setHost(host);
         connector.setPort(port);
         // A connection is idle while its request is computed, so this must outlast the computation.
         connector.setIdleTimeout(limits.timeout().toMillis() + 5000);
         server.addConnector(connector);
-        server.setHandler(new GracefulHandler(new Routes(limits, workers)));
+        server.setHandler(new GracefulHandler(
+                new Routes(new Exchange.Service(limits, new Capacity(limits, memory), workers, serve))));
         server.setErrorHandler(Routes::answerProtocolError);
         server.setStopTimeout(limits.timeout().toMillis() + 1000);
         try {
@@ -45,6 +65,13 @@ public final class AnalysisServer implements Closeable {
             throw ErrorCode.BAD_REQUEST.refuse("Cannot listen on " + host + ":" + port + " (" + cause.getMessage()
                     + "). Choose another --host or --port.");
         }
+    }
+
+    private static Answer serve(Request request) {
+        if (request.data().has("path")) {
+            throw ErrorCode.BAD_REQUEST.refuse("The server reads no files. Send the data as 'columns'.");
+        }
+        return Runner.run(request);
     }
 
     public int port() {

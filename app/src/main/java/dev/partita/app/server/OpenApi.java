@@ -19,7 +19,7 @@ final class OpenApi {
                 "413", body("The body is too large.", "Refusal"),
                 "422", body("The formula, the data or the design has no answer.", "Refusal"),
                 "500", body("A fault in Partita.", "Refusal"),
-                "503", body("The server is full, or the request ran out of time.", "Refusal"));
+                "503", body("The server is full or short of memory, or the request ran out of time.", "Refusal"));
         Map<String, Object> request = body("A request with inline data.", "Request");
         request.put("required", true);
         return object(

@@ -7,7 +7,7 @@ import java.time.Duration;
  * What one server will take on.
  *
  * @param workers how many requests are computed at once
- * @param queue how many more may be arriving or waiting
+ * @param queue how many more may wait, once their bodies have arrived
  * @param timeout for a request's whole stay, from its first byte
  */
 public record ServerLimits(int bodyBytes, Duration timeout, int workers, int queue) {

@@ -6,6 +6,7 @@ import dev.partita.result.Power;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
+import dev.partita.support.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,7 @@ public final class FactorialPower {
         double size = Vectors.norm(effects);
         int stride = cells;
         for (int factor = 0; factor < levels.length; factor++) {
+            Work.checkInterrupt();
             stride /= levels[factor];
             double[] averages = new double[cells];
             for (int cell = 0; cell < cells; cell++) {
@@ -73,6 +75,7 @@ public final class FactorialPower {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "Power needs two or more rows in a cell, at most 1e15 in all, and an effect size that is not negative.");
         }
+        Work.checkInterrupt();
         long n = cellSize * cells;
         double errorDf = (double) (n - cells);
         double noncentrality = effectSize * effectSize * (double) n;

@@ -7,6 +7,7 @@ import dev.partita.model.TwoWayTable;
 import dev.partita.problem.Warning;
 import dev.partita.result.MedianPolish;
 import dev.partita.support.Vectors;
+import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -69,6 +70,7 @@ public final class Polish {
     }
 
     private static double sweepOut(double[] values) {
+        Work.checkInterrupt();
         double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
         double median = Vectors.median(present, 0, present.length);
         Arrays.setAll(values, i -> values[i] - median);

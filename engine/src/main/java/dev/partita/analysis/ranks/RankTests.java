@@ -16,6 +16,7 @@ import dev.partita.result.RankComparison;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
+import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,6 +105,7 @@ public final class RankTests {
 
     /** Mid-ranks less their mean: half the number of smaller values less that of larger ones. */
     private static double[] centredRanks(double[] values) {
+        Work.checkInterrupt();
         double[] sorted = values.clone();
         Arrays.sort(sorted);
         double[] rankAt = new double[sorted.length];
@@ -114,7 +116,10 @@ public final class RankTests {
             Arrays.fill(rankAt, from, to, (from - (sorted.length - to)) / 2.0);
         }
         double[] ranks = new double[values.length];
-        Arrays.setAll(ranks, i -> rankAt[Arrays.binarySearch(sorted, values[i])]);
+        for (int i = 0; i < ranks.length; i++) {
+            Work.checkInterrupt();
+            ranks[i] = rankAt[Arrays.binarySearch(sorted, values[i])];
+        }
         return ranks;
     }
 

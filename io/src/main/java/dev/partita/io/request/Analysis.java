@@ -5,12 +5,14 @@ import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Study;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Tagged;
+import dev.partita.io.support.Heap;
 import dev.partita.option.SumOfSquares;
 import java.util.List;
 
 /** One analysis of a request. */
 public record Analysis(Kind<?> kind, Options options) {
     Tagged run(Study study) {
+        Heap.requireRoom();
         return new Tagged(kind.key(), kind.run(options, study));
     }
 

@@ -4,6 +4,7 @@ import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a request that could not be served. */
@@ -16,12 +17,19 @@ public record Refusal(Optional<Object> id, Problem error) {
                 new Problem(refusal.code().name().toLowerCase(Locale.ROOT), String.valueOf(refusal.getMessage())));
     }
 
+    public static boolean isLackOfMemory(Throwable failure) {
+        return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
+    }
+
     /** Words any failure for a user, who must never see a stack trace. */
     public static PartitaException explain(Throwable failure) {
         if (failure instanceof PartitaException refusal) {
             return refusal;
         }
-        if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+        if (failure instanceof CancellationException) {
+            return ErrorCode.LIMIT_EXCEEDED.refuse("The request was interrupted before its end. Send it again.");
+        }
+        if (isLackOfMemory(failure)) {
             return ErrorCode.LIMIT_EXCEEDED.refuse(
                     "The request needs more than the limit of the heap, "
                             + (Runtime.getRuntime().maxMemory() >> 20)

@@ -97,6 +97,8 @@ public final class Request {
             optional("keepOrder", Scalar.BOOLEAN, "Keep terms in their written order."),
             optional("analyses", new ListOf(Scalar.ANY), "What to compute; default a Type III table."));
 
+    private static final int MOST_ANALYSES = 1_000;
+
     private final Options options;
     private final List<Analysis> analyses = new ArrayList<>();
     private final Needs needs = new Needs();
@@ -105,6 +107,9 @@ public final class Request {
     public Request(Map<String, ? extends @Nullable Object> members) {
         SHAPE.check(members, "");
         options = new Options(members);
+        if (options.has("analyses") && options.items("analyses").size() > MOST_ANALYSES) {
+            throw ErrorCode.LIMIT_EXCEEDED.refuse("The limit is 1,000 analyses in a request. Send them in several.");
+        }
         boolean multivariate = options.has("formula") && isMultivariate(formula());
         for (Object analysis : options.has("analyses")
                 ? options.items("analyses")

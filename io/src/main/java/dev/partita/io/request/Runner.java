@@ -3,7 +3,6 @@ package dev.partita.io.request;
 import dev.partita.LinearModel;
 import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Study;
-import dev.partita.io.json.JsonReader;
 import dev.partita.io.json.Tagged;
 import dev.partita.io.read.table.Reading;
 import dev.partita.io.read.table.SpreadsheetErrors;
@@ -22,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,17 +33,6 @@ public final class Runner {
 
     /** An answer, and the model behind it for reports that draw more. */
     public record Outcome(Answer answer, Optional<LinearModel> model) {}
-
-    /** Answers the text of a request with an {@link Answer} or a {@link Refusal}; {@code serve} may add its own rules. */
-    public static Record answer(byte[] json, Function<Request, Answer> serve) {
-        Map<String, @Nullable Object> members = new LinkedHashMap<>();
-        try {
-            JsonReader.readObject(json, members);
-            return serve.apply(new Request(members));
-        } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-            return Refusal.of(members.get("id"), Refusal.explain(failure));
-        }
-    }
 
     public static Answer run(Request request) {
         return run(request, null, false, rows -> {}).answer();

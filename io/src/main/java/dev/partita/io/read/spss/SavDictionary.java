@@ -137,7 +137,7 @@ final class SavDictionary {
                                         ? "windows-1252"
                                         : page < 874 ? "cp" + page : "windows-" + page;
         try {
-            return ReadOptions.charset(name);
+            return ReadOptions.knownCharset(name);
         } catch (IllegalArgumentException unknown) {
             throw ErrorCode.UNREADABLE_FILE.refuse("The SPSS file declares the unknown encoding " + Words.quote(name)
                     + ". Name one with the option 'encoding'.");

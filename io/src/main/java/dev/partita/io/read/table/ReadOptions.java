@@ -29,16 +29,21 @@ public record ReadOptions(
         Predicate<List<String>> fitsHeader) {
 
     public Optional<Charset> charset() {
-        try {
-            return encoding.isPresent() ? Optional.of(charset(encoding.get())) : Optional.empty();
-        } catch (IllegalArgumentException unknown) {
-            throw ErrorCode.BAD_REQUEST.refuse("There is no encoding " + Words.quote(encoding.orElse(""))
-                    + ". Use a name such as UTF-8, windows-1251 or Shift_JIS.");
-        }
+        return encoding.isPresent() ? Optional.of(charset(encoding.get())) : Optional.empty();
     }
 
     /** Java takes cp932 and its neighbours for IBM's code pages, and the national names for less than Windows writes. */
     public static Charset charset(String name) {
+        try {
+            return knownCharset(name);
+        } catch (IllegalArgumentException unknown) {
+            throw ErrorCode.BAD_REQUEST.refuse("There is no encoding " + Words.quote(name)
+                    + ". Use a name such as UTF-8, windows-1251 or Shift_JIS.");
+        }
+    }
+
+    /** Throws IllegalArgumentException for a name that Java lacks. */
+    public static Charset knownCharset(String name) {
         return Charset.forName(
                 switch (name.toLowerCase(Locale.ROOT).replace("windows-", "cp").replace("ms", "cp")) {
                     case "cp932", "shift_jis", "shift-jis", "sjis" -> "windows-31j";
