@@ -21,7 +21,7 @@ final class Formats {
         String[] known = {
             "\u00D0\u00CF\u0011\u00E0", "an old .xls workbook, or a workbook with a password",
             "HEADER RECORD*******LIB", "a SAS transport file (.xpt)",
-            "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2\u00EA\u0081\u0060", "a SAS data set (.sas7bdat)",
+            "\0\0\0\0\0\0\0\0\0\0\0\0\u00C2\u00EA\u0081`", "a SAS data set (.sas7bdat)",
             "PAR1\u0015", "a Parquet file",
             "ARROW1\0", "an Arrow or Feather file",
             "<stata_dta>", "a Stata data set (.dta)",
