@@ -3,9 +3,9 @@
 
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 
-# A class-data archive shortens the start. It is made once for a JVM, and only helps: a JVM that cannot use it ignores it.
+# A class-data archive shortens the start. It is made once for each JVM, and only helps: a JVM that cannot use it ignores it.
 archive_classes() {
-  echo "$java" >"$1/partita.tried"
+  echo "$java" >>"$1/partita.tried"
   awk 'BEGIN { print "a,b,x,y"; for (i = 0; i < 60000; i++) print "a" i % 3 "," i % 2 "," i % 7 ".5," i % 11 "." i % 9 }' >"$1/rows.$$"
   for run in 'json y~a*b' 'text y~a*b+x --covariate=x --posthoc=a'; do
     # shellcheck disable=SC2086
@@ -14,9 +14,17 @@ archive_classes() {
   done
   sed 's/ id: .*//' "$1"/*.$$.list | awk '!seen[$0]++' >"$1/classes.$$"
   "$java" -Xshare:dump -XX:SharedClassListFile="$1/classes.$$" -XX:SharedArchiveFile="$1/partita.$$.jsa" -cp "$1/partita.jar" &&
-    mv -f "$1/partita.$$.jsa" "$1/partita.jsa"
+    mv -f "$1/partita.$$.jsa" "$1/partita-$2.jsa"
   rm -f "$1"/*.$$.list "$1/rows.$$" "$1/classes.$$" "$1/partita.$$.jsa"
 }
+
+# A single analysis is over before the optimising compiler pays off, except in the loops over long vectors. So a warm method
+# goes to that compiler first, which gives up at once on all but those; the rest get quick code that gathers no profile.
+kernels_alone="-XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,*.*,1
+  -XX:CompileCommand=MaxNodeLimit,dev/partita/support/Vectors.*,80000
+  -XX:Tier0ProfilingStartPercentage=20 -XX:Tier3DelayOn=1000 -XX:Tier3InvocationThreshold=2000
+  -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=20000 -XX:Tier3BackEdgeThreshold=20000
+  -XX:Tier4InvocationThreshold=1 -XX:Tier4MinInvocationThreshold=1 -XX:Tier4CompileThreshold=1 -XX:Tier4BackEdgeThreshold=1"
 
 start() {
   lib=$1
@@ -25,25 +33,30 @@ start() {
     echo "partita: Java 17 or later is needed. Install a JDK, or set JAVA_HOME." >&2
     exit 2
   fi
+  # Each JVM's archive has the number of its line in the list.
+  number=1
   tried=
-  [ ! -e "$lib/partita.tried" ] || read -r tried <"$lib/partita.tried"
+  if [ -e "$lib/partita.tried" ]; then
+    while read -r tried && [ "$tried" != "$java" ]; do number=$((number + 1)); done <"$lib/partita.tried"
+  fi
   if [ "$tried" != "$java" ] && [ -w "$lib" ]; then
-    (archive_classes "$(CDPATH='' cd "$lib" && pwd)") >/dev/null 2>&1 </dev/null
+    (archive_classes "$(CDPATH='' cd "$lib" && pwd)" $number) >/dev/null 2>&1 </dev/null
   fi
   # Under the C locale Java would garble names with accents in arguments and paths.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   terminal=false
   [ -t 2 ] && terminal=true
-  # Chosen by measurement; see docs/performance.md. A single analysis is over before the optimising compiler pays off.
-  tuning="-XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData -XX:+UseTransparentHugePages"
-  case $1 in
-    serve) ;;
-    batch) tuning="$tuning -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0" ;;
-    *) tuning="$tuning -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:TieredStopAtLevel=1 -Xmn16m" ;;
-  esac
-  case "$1 $PARTITA_JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in serve* | *+Use*GC*) ;; *) tuning="$tuning -XX:+UseSerialGC" ;; esac
+  # Chosen by measurement; see docs/performance.md.
+  tuning=-XX:-UsePerfData
+  [ ! -e /sys/kernel/mm/transparent_hugepage/enabled ] || tuning="$tuning -XX:+UseTransparentHugePages"
+  [ "$1" = serve ] || tuning="$tuning -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+  case "$1 $PARTITA_JAVA_OPTS" in serve* | batch*) ;; *Tier*) tuning="$tuning -Xmn16m" ;; *) tuning="$tuning -Xmn16m $kernels_alone" ;; esac
+  case "$1 $PARTITA_JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" in serve* | *+Use*GC*) ;; *) tuning="$tuning -XX:+UseSerialGC" ;; esac
+  # A JVM may lack one of these, but an option of the user's that it does not know is an error.
+  [ -n "$PARTITA_JAVA_OPTS" ] || tuning="-XX:+IgnoreUnrecognizedVMOptions $tuning"
   shared=
-  [ -e "$lib/partita.jsa" ] && shared=$lib/partita.jsa
+  [ -e "$lib/partita-$number.jsa" ] && shared=$lib/partita-$number.jsa
+  set -f
   # shellcheck disable=SC2086
   exec "$java" $tuning ${shared:+"-XX:SharedArchiveFile=$shared"} -Xlog:disable -Dpartita.terminal=$terminal \
     $PARTITA_JAVA_OPTS -cp "$lib/partita.jar" dev.partita.app.cli.Main "$@"

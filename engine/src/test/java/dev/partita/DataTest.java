@@ -112,18 +112,18 @@ class DataTest {
         DataTable table = DataTable.builder()
                 .numbers(
                         "a",
-                        IntStream.range(0, 12_000)
+                        IntStream.range(0, 26_000)
                                 .map(i -> i / 2)
                                 .asDoubleStream()
                                 .toArray())
                 .numbers(
                         "b",
-                        IntStream.range(0, 12_000).mapToDouble(i -> i % 6000).toArray())
-                .numbers("y", new double[12_000])
+                        IntStream.range(0, 26_000).mapToDouble(i -> i % 13_000).toArray())
+                .numbers("y", new double[26_000])
                 .build();
         assertRefused(
                 ErrorCode.LIMIT_EXCEEDED,
-                "model columns",
+                "columns of factor terms",
                 () -> LinearModel.of("y ~ a + b").factors("a", "b").fit(table));
     }
 

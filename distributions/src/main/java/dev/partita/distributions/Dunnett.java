@@ -1,11 +1,12 @@
 package dev.partita.distributions;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The largest of correlated t statistics that share one estimate of variance, as in comparisons with a control. Product
- * correlations, which every one-way layout has, are integrated by quadrature; any others by a seeded lattice rule to an
+ * correlations, which every one-way layout has, are integrated by quadrature, as are those with a few more common factors, which covariates add; any others by a seeded lattice rule to an
  * absolute error under 1e-5 (see {@link #samplingError}). An instance remembers its work, so keep it for many calls.
  */
 public final class Dunnett {
@@ -16,7 +17,7 @@ public final class Dunnett {
     private final int sides;
     private final int comparisons;
     private final PiecewiseChebyshev logProductTail;
-    private final @Nullable LatticeCorrection lattice;
+    private final DoubleSupplier error;
     private final @Nullable PiecewiseChebyshev correction;
 
     private Dunnett(double[][] correlation, boolean twoSided) {
@@ -32,10 +33,24 @@ public final class Dunnett {
                 distance = Math.max(distance, Math.abs(nearest[i][j] - correlation[i][j]));
             }
         }
-        lattice = distance < 1e-9 ? null : new LatticeCorrection(correlation, nearest, twoSided);
-        correction = lattice == null
+        FewFactorsNormal few = distance < 1e-9
                 ? null
-                : new PiecewiseChebyshev(lattice::difference, twoSided ? 0 : -LATTICE_END, LATTICE_END, 1.5, 9);
+                : Loadings.of(correlation, product.loadings())
+                        .flatMap(loadings -> FewFactorsNormal.of(loadings, twoSided))
+                        .orElse(null);
+        double start = twoSided ? 0 : -LATTICE_END;
+        if (distance < 1e-9) {
+            error = () -> 0;
+            correction = null;
+        } else if (few != null) {
+            error = few::error;
+            correction = new PiecewiseChebyshev(
+                    bound -> few.upperTail(bound) - Math.exp(logProductTail.value(bound)), start, LATTICE_END, 1, 10);
+        } else {
+            LatticeCorrection lattice = new LatticeCorrection(correlation, nearest, twoSided);
+            error = lattice::largestError;
+            correction = new PiecewiseChebyshev(lattice::difference, start, LATTICE_END, 1.5, 9);
+        }
     }
 
     /** Returns the distribution of the largest magnitude among statistics with this correlation matrix. */
@@ -67,12 +82,12 @@ public final class Dunnett {
     }
 
     /**
-     * Returns three standard errors of the lattice rule, at its worst point in the calls made so far; 0 for product
+     * Returns three standard errors of the lattice rule, at its worst point in the calls made so far; the estimated error of quadrature over several factors; 0 for product
      * correlations. It passes 1e-5 only when many statistics are far from product correlation and the rule's budget of
      * points runs out.
      */
     public double samplingError() {
-        return lattice == null ? 0 : lattice.largestError();
+        return error.getAsDouble();
     }
 
     private double logUpperTail(double t, double df) {

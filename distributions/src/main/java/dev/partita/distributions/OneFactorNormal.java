@@ -64,16 +64,23 @@ final class OneFactorNormal {
         double step = 0.25 * Arrays.stream(spreads).min().orElse(1);
         int nodes = (int) ((Math.max(bound, 0) + 8.5) / step);
         double sum = 0;
-        for (int node = -nodes; node <= nodes; node++) {
+        for (int node = twoSided ? 0 : -nodes; node <= nodes; node++) {
             double z = node * step;
-            double logNone = 0;
+            double any = 0;
             for (int i = 0; i < loadings.length; i++) {
-                double above = Normal.upperTail((bound - loadings[i] * z) / spreads[i]);
-                double below = twoSided ? Normal.upperTail((bound + loadings[i] * z) / spreads[i]) : 0;
-                logNone += Math.log1p(-Math.min(1, above + below));
+                double above = (bound - loadings[i] * z) / spreads[i];
+                double below = (bound + loadings[i] * z) / spreads[i];
+                double outside = !twoSided || Math.abs(above - below) > 18
+                        ? Normal.upperTail(twoSided ? Math.min(above, below) : above)
+                        : Normal.upperTail(above) + Normal.upperTail(below);
+                any += (1 - any) * Math.min(1, outside);
             }
-            sum -= Normal.density(z) * Math.expm1(logNone);
+            sum += Normal.density(z) * any * (twoSided && node > 0 ? 2 : 1);
         }
         return Math.log(step * sum);
+    }
+
+    double[] loadings() {
+        return loadings;
     }
 }

@@ -1,7 +1,5 @@
 package dev.partita.distributions;
 
-import org.apache.commons.math3.special.Gamma;
-
 /**
  * The two pieces of the saddle-point form of gamma and beta densities (Loader 2000), in which the huge terms of a large
  * shape cancel on paper instead of in floating point.
@@ -14,7 +12,8 @@ final class Stirling {
     /** log Gamma(a) less Stirling's approximation to it. */
     static double error(double a) {
         if (a < 12) {
-            return Gamma.logGamma(a) - (a - 0.5) * Math.log(a) + a - LOG_ROOT_TWO_PI;
+            // From Gamma(a + 1) = a Gamma(a). A library's logGamma takes longer to load than a small analysis does.
+            return error(a + 1) + ((a + 0.5) * (a < 1 ? Math.log1p(a) - Math.log(a) : Math.log1p(1 / a)) - 1);
         }
         double s = 1 / (a * a);
         return (1.0 / 12 - s * (1.0 / 360 - s * (1.0 / 1260 - s * (1.0 / 1680 - s * (1.0 / 1188))))) / a;

@@ -20,7 +20,12 @@ public final class Grouping {
 
     /** The rows sorted by group. */
     public int[] order() {
-        return sortStably(IntStream.range(0, groupOf.length).toArray(), groupOf, size);
+        int[] next = starts();
+        int[] sorted = new int[groupOf.length];
+        for (int row = 0; row < sorted.length; row++) {
+            sorted[next[groupOf[row]]++] = row;
+        }
+        return sorted;
     }
 
     private static int[] starts(int[] groupOf, int size) {
@@ -126,5 +131,48 @@ public final class Grouping {
             firstRows[groupOf[row]] = row;
         }
         return firstRows;
+    }
+
+    public double[] sums(double[] values) {
+        double[] sums = new double[size];
+        for (int row = 0; row < groupOf.length; row++) {
+            sums[groupOf[row]] += values[row];
+        }
+        return sums;
+    }
+
+    /** Adds to each row the value of its group. */
+    public void spread(double[] ofGroups, double[] ofRows) {
+        for (int row = 0; row < groupOf.length; row++) {
+            ofRows[row] += ofGroups[groupOf[row]];
+        }
+    }
+
+    /** The groups of some of the rows. */
+    public Grouping select(int[] rows) {
+        int[] selected = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            selected[i] = groupOf[rows[i]];
+        }
+        return new Grouping(selected, size);
+    }
+
+    /** Sums some values over the rows that each group shares with each of another grouping, and adds the squares. */
+    public double squaredOverlaps(Grouping other, IntToDoubleFunction values) {
+        double[] shared = new double[other.size];
+        int[] order = order();
+        int[] starts = starts();
+        double sum = 0;
+        for (int group = 0; group < size; group++) {
+            for (int i = starts[group]; i < starts[group + 1]; i++) {
+                shared[other.groupOf[order[i]]] += values.applyAsDouble(order[i]);
+            }
+            for (int i = starts[group]; i < starts[group + 1]; i++) {
+                int overlap = other.groupOf[order[i]];
+                sum += shared[overlap] * shared[overlap];
+                shared[overlap] = 0;
+            }
+        }
+        return sum;
     }
 }

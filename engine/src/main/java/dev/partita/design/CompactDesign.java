@@ -2,7 +2,6 @@ package dev.partita.design;
 
 import dev.partita.cells.Grouping;
 import dev.partita.support.Vectors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -50,11 +49,9 @@ public final class CompactDesign {
     }
 
     public double squares(TermBlock block) {
-        return block.indicators() != null
-                ? Arrays.stream(weights).sum()
-                : IntStream.range(0, block.size())
-                        .mapToDouble(j -> squares(block.column(j)))
-                        .sum();
+        return IntStream.range(0, block.size())
+                .mapToDouble(j -> squares(block.column(j)))
+                .sum();
     }
 
     /** The squared length of Z'v, for the indicator columns Z of some groups and a weighted vector v. */

@@ -23,15 +23,45 @@ public final class TermColumns {
         }
         combinations = new KeyIndex(factors.length, (int) Math.min(possible, data.size()));
         int[] columnOf = new int[data.size()];
-        int[] key = new int[factors.length];
-        for (int cell = 0; cell < columnOf.length; cell++) {
-            for (int i = 0; i < key.length; i++) {
-                key[i] = data.level(cell, factors[i]);
-            }
-            columnOf[cell] = combinations.add(key);
+        // With few possible combinations, a table spares all but the first cell of each the hashing.
+        int[] columnsPlusOne = new int[possible <= 2.0 * data.size() ? (int) possible : 0];
+        for (int i = 0; columnsPlusOne.length > 0 && i < factors.length; i++) {
+            appendDigit(columnOf, data.byLevel(factors[i]));
         }
+        number(data, columnOf, columnsPlusOne);
         cells = new Grouping(columnOf, combinations.size());
         complete = combinations.size() == possible;
+    }
+
+    private static void appendDigit(int[] codes, Grouping levels) {
+        int[] digits = levels.groups();
+        int radix = levels.size();
+        for (int cell = 0; cell < codes.length; cell++) {
+            codes[cell] = codes[cell] * radix + digits[cell];
+        }
+    }
+
+    /** Replaces each cell's code by its column. */
+    private void number(Cells data, int[] codes, int[] columnsPlusOne) {
+        for (int cell = 0; cell < codes.length; cell++) {
+            int code = codes[cell];
+            if (columnsPlusOne.length == 0) {
+                codes[cell] = enter(data, cell);
+            } else {
+                if (columnsPlusOne[code] == 0) {
+                    columnsPlusOne[code] = enter(data, cell) + 1;
+                }
+                codes[cell] = columnsPlusOne[code] - 1;
+            }
+        }
+    }
+
+    private int enter(Cells data, int cell) {
+        int[] key = new int[factors.length];
+        for (int i = 0; i < key.length; i++) {
+            key[i] = data.level(cell, factors[i]);
+        }
+        return combinations.add(key);
     }
 
     public int size() {

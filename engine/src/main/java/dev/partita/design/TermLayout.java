@@ -22,7 +22,7 @@ public final class TermLayout {
     public TermLayout(Cells cells, List<Term> terms) {
         this.cells = cells;
         this.terms = terms;
-        Limits.requireMemory(8.0 * cells.size() * terms.size(), "The dummy columns of the terms");
+        Limits.requireMemory(4.0 * cells.size() * terms.size(), "The dummy columns of the terms");
         columns = new TermColumns[terms.size()];
         starts = new int[terms.size() + 1];
         Map<Long, TermColumns> shared = new HashMap<>();
@@ -126,5 +126,20 @@ public final class TermLayout {
     /** The positions of the terms that have any of some factors. */
     public int[] termsWith(long factors) {
         return termsWhere(term -> (terms.get(term).factors() & factors) != 0);
+    }
+
+    /** Those of some terms that none of the others spans. */
+    public int[] highest(int[] among) {
+        int[] highest = new int[among.length];
+        int count = 0;
+        for (int degree = factorCount(); degree >= 0; degree--) {
+            for (int term : among) {
+                if (columns[term].factors.length == degree
+                        && !isSpanned(term(term).factors(), term(term).product(), highest, count)) {
+                    highest[count++] = term;
+                }
+            }
+        }
+        return Arrays.copyOf(highest, count);
     }
 }

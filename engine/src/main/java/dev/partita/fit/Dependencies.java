@@ -3,6 +3,7 @@ package dev.partita.fit;
 import dev.partita.design.Column;
 import dev.partita.design.TermLayout;
 import dev.partita.support.Limits;
+import dev.partita.support.Vectors;
 import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,6 +45,9 @@ public final class Dependencies {
                     Column dependent = structure.reduced.block(term).column(column);
                     double noise = NOISE * Math.sqrt(structure.reduced.squares(dependent));
                     double[] coefficients = full.solver.coefficients(dependent);
+                    if (layout.term(term).hasCovariates()) {
+                        coefficients = asSumOfSlopes(structure, term, dependent, coefficients);
+                    }
                     double[] vector = new double[layout.columnCount()];
                     vector[layout.start(term) + column] = -1;
                     for (int i = 0; i < basis.length; i++) {
@@ -54,5 +58,30 @@ public final class Dependencies {
             }
         }
         return vectors;
+    }
+
+    /**
+     * A slope column is mostly a plain sum or difference of its covariate's other columns. A large offset blurs those whole numbers
+     * enough to upset later decisions on rank, so they are restored if they fit.
+     */
+    private static double[] asSumOfSlopes(Factorisation structure, int term, Column dependent, double[] coefficients) {
+        Submodel full = structure.full;
+        double[] whole = new double[coefficients.length];
+        double[] left = structure.reduced.weighted(dependent.values(), dependent.offset());
+        double length = Vectors.norm(left);
+        for (int i = full.solver.groups(); i < whole.length; i++) {
+            int index = full.solver.kept(i - full.solver.groups());
+            whole[i] = structure.layout.term(full.termOf[index]).product()
+                            == structure.layout.term(term).product()
+                    ? Math.rint(coefficients[i])
+                    : 0;
+            if (whole[i] != 0) {
+                Column column = full.solver.reduced(index);
+                double[] weighted = structure.reduced.weighted(column.values(), column.offset());
+                Vectors.addMultiple(left, -whole[i], weighted);
+                length += Vectors.norm(weighted);
+            }
+        }
+        return Vectors.norm(left) <= 1e-14 * length ? whole : coefficients;
     }
 }

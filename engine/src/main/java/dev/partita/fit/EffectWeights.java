@@ -43,4 +43,9 @@ public final class EffectWeights {
     public EffectWeights takenAsEstimable() {
         return new EffectWeights(vector, constant, true);
     }
+
+    /** An estimable function, given by its weights on the effects and on the constant. */
+    public static EffectWeights of(double[] vector, double constant) {
+        return new EffectWeights(vector, constant, true);
+    }
 }

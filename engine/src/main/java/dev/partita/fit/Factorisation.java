@@ -23,6 +23,7 @@ public final class Factorisation {
     private static final double UNEQUAL_WEIGHTS = 1e6;
 
     final TermLayout layout;
+    final Route route;
     final CellMatrix matrix;
     final Submodel full;
     /** The problem in the rows of R. */
@@ -35,9 +36,14 @@ public final class Factorisation {
     }
 
     public Factorisation(TermLayout layout, IntToDoubleFunction cellWeights) {
+        this(layout, cellWeights, Route.CHEAPEST);
+    }
+
+    public Factorisation(TermLayout layout, IntToDoubleFunction cellWeights, Route route) {
         this.layout = layout;
+        this.route = route;
         matrix = new CellMatrix(layout, cellWeights);
-        full = new Submodel(layout, matrix.design(), layout.termsWhere(term -> true));
+        full = new Submodel(layout, matrix.design(), layout.termsWhere(term -> true), route);
         List<TermBlock> blocks = new ArrayList<>();
         for (int term = 0; term < layout.terms().size(); term++) {
             blocks.add(reduce(layout, matrix.design().block(term), full, term));
@@ -53,7 +59,7 @@ public final class Factorisation {
             lightest = Math.min(lightest, weight);
             heaviest = Math.max(heaviest, weight);
         }
-        structure = heaviest > UNEQUAL_WEIGHTS * lightest ? new Factorisation(layout, cell -> 1) : this;
+        structure = heaviest > UNEQUAL_WEIGHTS * lightest ? new Factorisation(layout, cell -> 1, route) : this;
         if (structure.full.solver.rank() != full.solver.rank() || heaviest > 1e18 * lightest) {
             throw ErrorCode.LIMIT_EXCEEDED.refuse(
                     "The weights of the cells are too unequal to solve for: they run from " + lightest + " to "
@@ -81,16 +87,14 @@ public final class Factorisation {
                 block.size(),
                 column -> factoredPlusOne[column] > 0
                         ? solver.reduced(factoredPlusOne[column] - 1)
-                        : solver.reduce(block.column(column)).column(),
+                        : block.indicators() != null
+                                ? solver.reduceDummy(block.column(column), full.factorColumns(layout))
+                                : solver.reduce(block.column(column)).column(),
                 null);
     }
 
     public int rank() {
         return full.solver.rank();
-    }
-
-    public Submodel submodel(int[] terms) {
-        return new Submodel(layout, reduced, terms);
     }
 
     /** Whether every term has all its combinations of levels, and no column depends on others. */
@@ -127,10 +131,6 @@ public final class Factorisation {
             weights[cell] *= matrix.design().root(cell);
         }
         return weights;
-    }
-
-    public Submodel submodel(int[] given, int[] added) {
-        return new Submodel(layout, reduced, given, added);
     }
 
     /** The term that a fit of these terms absorbs. */
@@ -176,5 +176,39 @@ public final class Factorisation {
 
     public TermLayout layout() {
         return layout;
+    }
+
+    public Route route() {
+        return route;
+    }
+
+    /** Whether the columns of large terms were counted rather than stored. */
+    public boolean isCounted() {
+        return full.solver.isCounted();
+    }
+
+    /** Whether the cells' weights are near enough to equal for what is estimable to be judged on them. */
+    public boolean hasModerateWeights() {
+        return structure == this;
+    }
+
+    /** The weighted sum of squares of all of a term's columns. */
+    public double squares(int term) {
+        return layout.term(term).hasCovariates()
+                ? reduced.squares(reduced.block(term))
+                : Math.pow(reduced.constantLength(), 2);
+    }
+
+    /** The squared length of Z'v, for the columns Z of a term of factors and a vector of effects v. */
+    public double squaredProducts(int term, double[] effects) {
+        Grouping indicators = reduced.block(term).indicators();
+        return indicators != null
+                ? reduced.squaredProducts(indicators, effects)
+                : matrix.design().squaredProducts(layout.columns(term).grouping(), full.solver.expand(effects));
+    }
+
+    /** The factorisation on which to judge what is estimable. */
+    public Factorisation structure() {
+        return structure;
     }
 }

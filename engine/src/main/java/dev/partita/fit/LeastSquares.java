@@ -6,13 +6,14 @@ import dev.partita.design.CompactDesign;
 import dev.partita.support.Limits;
 import dev.partita.support.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The QR of the indicators of some groups followed by other columns. Indicators of distinct groups are orthogonal, so
  * their part of the QR is known: they are absorbed, by taking each other column about its group means. Only what is left
- * goes through Householder, which is why a factor may have any number of levels.
+ * goes into the {@link ColumnFactor}, which is why a factor may have any number of levels.
  *
  * <p>Effects, the coordinates Q'y, come groups first.
  */
@@ -20,23 +21,42 @@ public final class LeastSquares {
     /** Values that were printed to 15 digits are collinear only that far. */
     private static final double PRINTED_PRECISION = 5e-15;
 
+    private static final String TOO_MANY = "Use fewer levels or interactions; an ID column may be among the factors.";
+
     final CompactDesign design;
-    final OrderedQr qr;
+    final ColumnFactor qr;
 
     private final @Nullable Grouping absorbed;
     private final double[] groupWeights;
     private final double[] groupRoots;
     private final int[] firstRows;
+    /** The leading columns, if they are counted rather than stored. */
+    private final @Nullable Indicators indicators;
+
+    private final int firstDense;
+
+    /** Empty for a column that is counted. */
     private final double[][] groupMeans;
+
     private final double[] offsets;
     private final double[] lengths;
 
     public LeastSquares(CompactDesign design, @Nullable Grouping absorbed, int count, IntFunction<Column> columns) {
+        this(design, absorbed, count, columns, List.of(), 0);
+    }
+
+    /** Counts the {@code leading} columns, which are those of some blocks. */
+    LeastSquares(
+            CompactDesign design,
+            @Nullable Grouping absorbed,
+            int count,
+            IntFunction<Column> columns,
+            List<Indicators.Block> blocks,
+            int leading) {
         this.design = design;
         this.absorbed = absorbed;
         int groups = absorbed == null ? 0 : absorbed.size();
-        Limits.COLUMNS.require(count, "Use fewer levels or interactions; an ID column may be among the factors.");
-        Limits.requireMemory(8.0 * count * (design.rows() + groups), "The design matrix");
+        Limits.COUNTED_COLUMNS.require(leading, TOO_MANY);
         groupWeights = new double[groups];
         firstRows = new int[groups];
         for (int row = design.meanRows() - 1; absorbed != null && row >= 0; row--) {
@@ -47,19 +67,31 @@ public final class LeastSquares {
         for (int group = 0; group < groups; group++) {
             groupRoots[group] = Math.sqrt(groupWeights[group]);
         }
-        groupMeans = new double[count][groups];
+        CountedColumns counted = absorbed == null || leading == 0
+                ? null
+                : CountedColumns.of(design, absorbed, groupWeights, blocks, leading);
+        indicators = counted == null ? null : counted.columns();
+        firstDense = counted == null ? 0 : leading;
+        Limits.COLUMNS.require(count - firstDense, TOO_MANY);
+        Limits.requireMemory(8.0 * (count - firstDense) * (design.rows() + groups), "The design matrix");
+        groupMeans = new double[count][0];
         offsets = new double[count];
         lengths = new double[count];
-        double[] noise = new double[count];
-        double[][] deviations = new double[count][];
-        for (int index = 0; index < count; index++) {
-            Column column = columns.apply(index);
-            deviations[index] = deviations(column, groupMeans[index]);
-            offsets[index] = keptOffset(column);
-            lengths[index] = Vectors.norm(deviations[index]);
-            noise[index] = design.tolerance() * lengths[index] + PRINTED_PRECISION * Math.sqrt(design.squares(column));
+        for (int index = 0; counted != null && index < leading; index++) {
+            lengths[index] = counted.length(index);
         }
-        qr = new OrderedQr(deviations, design.rows(), noise);
+        double[] noise = new double[count - firstDense];
+        double[][] deviations = new double[noise.length][];
+        for (int index = firstDense; index < count; index++) {
+            Column column = columns.apply(index);
+            groupMeans[index] = new double[groups];
+            deviations[index - firstDense] = deviations(column, groupMeans[index]);
+            offsets[index] = keptOffset(column);
+            lengths[index] = Vectors.norm(deviations[index - firstDense]);
+            noise[index - firstDense] =
+                    design.tolerance() * lengths[index] + PRINTED_PRECISION * Math.sqrt(design.squares(column));
+        }
+        qr = new ColumnFactor(counted, deviations, noise, design);
     }
 
     public int groups() {
@@ -112,31 +144,65 @@ public final class LeastSquares {
 
     public Reduction reduce(Column column) {
         double[] values = new double[rank()];
-        double[] rotated = qr.rotate(deviations(column, values));
-        System.arraycopy(rotated, 0, values, groups(), qr.rank());
-        return new Reduction(
-                new Column(values, keptOffset(column)), Vectors.dot(rotated, rotated, qr.rank(), design.rows()));
+        ColumnFactor.Split split = qr.split(deviations(column, values));
+        System.arraycopy(split.coordinates(), 0, values, groups(), qr.rank());
+        return new Reduction(new Column(values, keptOffset(column)), Vectors.dot(split.rest(), split.rest()));
+    }
+
+    /** A column of zeros and ones that the groups and some leading columns span, in the rows of R. Beyond those it is exactly zero. */
+    Column reduceDummy(Column column, int leading) {
+        double[] means = new double[groups()];
+        double[] deviations = deviations(column, means);
+        double[] coordinates = qr.coordinatesOfDummy(column.values(), means, deviations);
+        Arrays.fill(coordinates, qr.keptBefore(leading), coordinates.length, 0);
+        return new Column(Vectors.joined(means, coordinates), 0);
+    }
+
+    /** Whether some columns were counted rather than stored. */
+    boolean isCounted() {
+        return indicators != null;
+    }
+
+    /** Takes from each group's entry the mean there of a combination of the kept columns. */
+    private void subtractMeans(double[] slopes, double[] ofGroups) {
+        if (indicators != null) {
+            indicators.subtractMeans(qr.countedPart(slopes), ofGroups);
+        }
+        for (int position = 0; position < slopes.length; position++) {
+            if (slopes[position] != 0) {
+                Vectors.addMultiple(ofGroups, -slopes[position], groupMeans[qr.kept(position)]);
+            }
+        }
+    }
+
+    /** A column of Q beyond those of the groups. */
+    double[] direction(int position) {
+        return qr.expand(Vectors.unit(qr.rank(), position));
+    }
+
+    /** The logarithm of the determinant of the kept columns' sums of squares and products, the groups' included. */
+    double logDeterminant() {
+        return qr.logDeterminant() + Arrays.stream(groupWeights).map(Math::log).sum();
     }
 
     /** One of the columns that were factored, in the rows of R. */
     Column reduced(int index) {
         double[] values = Arrays.copyOf(groupMeans[index], rank());
+        for (int group = 0; indicators != null && index < firstDense && group < groups(); group++) {
+            values[group] = indicators.mean(index, group);
+        }
         System.arraycopy(qr.coordinates(index), 0, values, groups(), qr.rank());
         return new Column(values, offsets[index]);
     }
 
     /** The weighted residual of a column. */
     public double[] residual(Column column) {
-        double[] rotated = qr.rotate(deviations(column, new double[groups()]));
-        Arrays.fill(rotated, 0, qr.rank(), 0);
-        return qr.rotateBack(rotated);
+        return qr.residual(deviations(column, new double[groups()]));
     }
 
     /** Q times a vector of effects. */
     public double[] expand(double[] effects) {
-        double[] vector = new double[design.rows()];
-        System.arraycopy(effects, groups(), vector, 0, qr.rank());
-        qr.rotateBack(vector);
+        double[] vector = qr.expand(Arrays.copyOfRange(effects, groups(), rank()));
         for (int row = 0; absorbed != null && row < design.meanRows(); row++) {
             int group = absorbed.groupOf(row);
             vector[row] += effects[group] * design.root(row) / groupRoots[group];
@@ -151,11 +217,9 @@ public final class LeastSquares {
         double offset = reduced.offset();
         for (int position = 0; position < slopes.length; position++) {
             coefficients[groups() + position] = slopes[position];
-            if (slopes[position] != 0) {
-                Vectors.addMultiple(coefficients, -slopes[position], groupMeans[qr.kept(position)]);
-                offset -= slopes[position] * offsets[qr.kept(position)];
-            }
+            offset -= slopes[position] * offsets[qr.kept(position)];
         }
+        subtractMeans(slopes, coefficients);
         for (int group = 0; group < groups(); group++) {
             coefficients[group] += offset;
         }
@@ -183,10 +247,14 @@ public final class LeastSquares {
         double constant = Math.abs(sum + rounding) <= 1e-11 * magnitude ? 0 : sum + rounding;
         double[] right = new double[onColumns.length];
         double[] sizes = new double[onColumns.length];
+        for (int i = 0; indicators != null && i < count; i++) {
+            indicators.addMeans(touched[i], -onGroups[touched[i]], right);
+            indicators.addMeans(touched[i], qr.rank() < right.length ? Math.abs(onGroups[touched[i]]) : 0, sizes);
+        }
         for (int index = 0; index < right.length; index++) {
-            right[index] = onColumns[index] - constant * offsets[index];
-            sizes[index] = Math.abs(onColumns[index]);
-            for (int i = 0; i < count; i++) {
+            right[index] += onColumns[index] - constant * offsets[index];
+            sizes[index] += Math.abs(onColumns[index]);
+            for (int i = 0; index >= firstDense && i < count; i++) {
                 double part = onGroups[touched[i]] * groupMeans[index][touched[i]];
                 right[index] -= part;
                 sizes[index] += Math.abs(part);
@@ -204,47 +272,23 @@ public final class LeastSquares {
         return new EffectWeights(vector, constant, estimable);
     }
 
-    /** The variance, over the error's, of the fitted value of a row in this group with these values of the columns. */
-    public double unitVariance(int group, double[] row) {
-        double[] right = row.clone();
-        for (int index = 0; absorbed != null && index < right.length; index++) {
-            right[index] = (row[index] - offsets[index]) - groupMeans[index][group];
+    /** Takes from the values of the columns in a row their means in its group. */
+    void centre(int group, double[] row) {
+        if (indicators != null) {
+            indicators.addMeans(group, -1, row);
         }
-        double[] solution = qr.solveTransposed(right);
-        return Vectors.dot(solution, solution) + (absorbed == null ? 0 : 1 / groupWeights[group]);
-    }
-
-    /** The fitted value of such a row less the offset, from a response in the rows of R and its slopes. */
-    public double fitted(int group, double[] row, Column reduced, double[] slopes) {
-        double fitted = absorbed == null ? 0 : reduced.values()[group];
-        for (int position = 0; position < slopes.length; position++) {
-            int index = qr.kept(position);
-            fitted += slopes[position]
-                    * ((row[index] - offsets[index]) - (absorbed == null ? 0 : groupMeans[index][group]));
+        for (int index = firstDense; absorbed != null && index < row.length; index++) {
+            row[index] = (row[index] - offsets[index]) - groupMeans[index][group];
         }
-        return fitted;
     }
 
     /** The sum of squares that this model explains, added over the indicator columns of some groups. */
-    public double explainedSquares(Grouping indicators) {
-        double sum = 0;
-        if (absorbed != null) {
-            double[] shared = new double[indicators.size()];
-            int[] order = absorbed.order();
-            int[] starts = absorbed.starts();
-            for (int group = 0; group < groups(); group++) {
-                for (int i = starts[group]; i < starts[group + 1]; i++) {
-                    shared[indicators.groupOf(order[i])] += design.weight(order[i]);
-                }
-                for (int i = starts[group]; i < starts[group + 1]; i++) {
-                    int other = indicators.groupOf(order[i]);
-                    sum += shared[other] * shared[other] / groupWeights[group];
-                    shared[other] = 0;
-                }
-            }
-        }
+    public double explainedSquares(Grouping columns) {
+        double sum = absorbed == null
+                ? 0
+                : absorbed.squaredOverlaps(columns, row -> design.weight(row) / groupRoots[absorbed.groupOf(row)]);
         for (int position = 0; position < qr.rank(); position++) {
-            sum += design.squaredProducts(indicators, qr.direction(position));
+            sum += design.squaredProducts(columns, direction(position));
         }
         return sum;
     }
@@ -263,9 +307,7 @@ public final class LeastSquares {
     double[] levels(double[] effects, double[] slopes) {
         double[] levels = new double[groups()];
         Arrays.setAll(levels, group -> effects[group] / groupRoots[group]);
-        for (int position = 0; position < slopes.length; position++) {
-            Vectors.addMultiple(levels, -slopes[position], groupMeans[qr.kept(position)]);
-        }
+        subtractMeans(slopes, levels);
         return levels;
     }
 

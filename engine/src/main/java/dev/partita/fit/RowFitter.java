@@ -1,6 +1,8 @@
 package dev.partita.fit;
 
 import dev.partita.design.TermLayout;
+import dev.partita.support.Vectors;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The fitted value and the leverage of single rows, at less cost than a linear function for each. */
@@ -8,7 +10,11 @@ public final class RowFitter {
     private final ResponseFit fit;
     private final TermLayout layout;
     private final Submodel full;
+
+    /** The coefficient of each factored column, and for each term the place of each of its columns among them, plus one. */
     private final double[] slopes;
+
+    private final int[][] placesPlusOne;
     private final double[] row;
     private int group;
 
@@ -16,27 +22,41 @@ public final class RowFitter {
         this.fit = fit;
         layout = fit.layout;
         full = fit.factorisation.full;
-        slopes = fit.slopes();
         row = new double[full.termOf.length];
+        slopes = new double[row.length];
+        double[] kept = fit.slopes();
+        for (int position = 0; position < kept.length; position++) {
+            slopes[full.solver.kept(position)] = kept[position];
+        }
+        placesPlusOne = new int[layout.terms().size()][];
+        Arrays.setAll(placesPlusOne, term -> new int[layout.columns(term).size()]);
+        for (int index = 0; index < row.length; index++) {
+            placesPlusOne[full.termOf[index]][full.columnOf[index]] = index + 1;
+        }
     }
 
     /** Moves to a row of a cell, which has these values of the products of covariates. */
     public void moveTo(int cell, IntToDoubleFunction products) {
-        for (int index = 0; index < row.length; index++) {
-            int product = layout.term(full.termOf[index]).product();
-            boolean inColumn = layout.columns(full.termOf[index]).columnOf(cell) == full.columnOf[index];
-            row[index] = !inColumn ? 0 : product < 0 ? 1 : products.applyAsDouble(product);
+        Arrays.fill(row, 0);
+        for (int term = 0; term < placesPlusOne.length; term++) {
+            int place = placesPlusOne[term][layout.columns(term).columnOf(cell)] - 1;
+            int product = layout.term(term).product();
+            if (place >= 0) {
+                row[place] = product < 0 ? 1 : products.applyAsDouble(product);
+            }
         }
         group = full.absorbed < 0 ? 0 : layout.columns(full.absorbed).columnOf(cell);
+        full.solver.centre(group, row);
     }
 
     /** Less the response's offset. */
     public double fitted() {
-        return full.solver.fitted(group, row, fit.response, slopes);
+        return (full.absorbed < 0 ? 0 : fit.response.values()[group]) + Vectors.dot(slopes, row);
     }
 
     /** The variance of the fitted value, over the error's. */
     public double unitVariance() {
-        return full.solver.unitVariance(group, row);
+        return full.solver.qr.squaredSolution(row)
+                + (full.absorbed < 0 ? 0 : 1 / full.solver.groupWeights()[group]);
     }
 }

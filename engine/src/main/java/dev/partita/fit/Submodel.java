@@ -7,7 +7,9 @@ import dev.partita.design.TermColumns;
 import dev.partita.design.TermLayout;
 import dev.partita.formula.Term;
 import dev.partita.support.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The least-squares fit of some of the terms. Its largest factor term is absorbed. Of the other terms it leaves out the
@@ -27,7 +29,7 @@ public final class Submodel {
     final int[] columnOf;
 
     /** Fits the {@code given} terms, lowest first, and then the {@code added} ones in their order. */
-    public Submodel(TermLayout layout, CompactDesign design, int[] given, int[] added) {
+    public Submodel(TermLayout layout, CompactDesign design, int[] given, int[] added, Route route) {
         absorbed = absorbable(layout, design, given);
         int[] order = new int[(absorbed < 0 ? 0 : 1) + given.length + added.length];
         int placed = 0;
@@ -46,7 +48,9 @@ public final class Submodel {
                 continue;
             }
             long contrasted = layout.contrastedFactors(term, order, placed);
-            for (int column = 0; column < layout.columns(term).size() && Limits.COLUMNS.allows(count); column++) {
+            for (int column = 0;
+                    column < layout.columns(term).size() && Limits.COUNTED_COLUMNS.allows(count / 2.0);
+                    column++) {
                 if (!isReference(layout.columns(term), column, contrasted)) {
                     if (count == terms.length) {
                         terms = Arrays.copyOf(terms, 2 * count);
@@ -62,12 +66,40 @@ public final class Submodel {
         Grouping groups = absorbed >= 0
                 ? design.block(absorbed).indicators()
                 : absorbed == CONSTANT ? new Grouping(new int[design.meanRows()], 1) : null;
+        List<Indicators.Block> blocks = new ArrayList<>();
+        int leading = leadingIndicators(design, blocks);
+        // Below this, Householder takes a few milliseconds.
+        boolean pays = (double) design.rows() * leading * leading > 1e7 && leading > 2 * blocks.size();
         solver = new LeastSquares(
-                design, groups, count, index -> design.block(termOf[index]).column(columnOf[index]));
+                design,
+                groups,
+                count,
+                index -> design.block(termOf[index]).column(columnOf[index]),
+                blocks,
+                route.takes(pays) ? leading : 0);
     }
 
-    public Submodel(TermLayout layout, CompactDesign design, int[] terms) {
-        this(layout, design, terms, new int[0]);
+    /** Lists the terms whose columns are indicators and come first, and returns the number of those columns. */
+    private int leadingIndicators(CompactDesign design, List<Indicators.Block> blocks) {
+        int index = 0;
+        while (index < termOf.length) {
+            int term = termOf[index];
+            Grouping rows = design.block(term).indicators();
+            if (rows == null) {
+                break;
+            }
+            int[] positions = new int[rows.size()];
+            Arrays.fill(positions, -1);
+            for (; index < termOf.length && termOf[index] == term; index++) {
+                positions[columnOf[index]] = index;
+            }
+            blocks.add(new Indicators.Block(rows, positions));
+        }
+        return index;
+    }
+
+    public Submodel(TermLayout layout, CompactDesign design, int[] terms, Route route) {
+        this(layout, design, terms, new int[0], route);
     }
 
     /** The term that a fit of these terms absorbs. */
@@ -109,7 +141,7 @@ public final class Submodel {
     }
 
     /** The positions in the QR, from and to, of the directions that a term added. */
-    public int[] directions(int term) {
+    int[] directions(int term) {
         int from = 0;
         while (from < termOf.length && termOf[from] != term) {
             from++;
@@ -121,31 +153,17 @@ public final class Submodel {
         return new int[] {solver.qr.keptBefore(from), solver.qr.keptBefore(to)};
     }
 
-    public int rank() {
-        return solver.rank();
-    }
-
     /** The weighted residual of a column. */
     public double[] residual(Column column) {
         return solver.residual(column);
     }
 
-    public double residualSquares(Column column) {
-        return solver.reduce(column).residualSquares();
-    }
-
-    /** The sum of squares that this model explains, added over the indicator columns of some groups. */
-    public double explainedSquares(Grouping indicators) {
-        return solver.explainedSquares(indicators);
-    }
-
-    /** The coordinates of a column along some neighbouring {@linkplain #directions directions}. */
-    public double[] along(Column column, int from, int to) {
-        return Arrays.copyOfRange(
-                solver.reduce(column).column().values(), solver.groups() + from, solver.groups() + to);
-    }
-
-    public double[] direction(int position) {
-        return solver.qr.direction(position);
+    /** How many of the leading factored columns are of factors alone. */
+    int factorColumns(TermLayout layout) {
+        int count = 0;
+        while (count < termOf.length && !layout.term(termOf[count]).hasCovariates()) {
+            count++;
+        }
+        return count;
     }
 }

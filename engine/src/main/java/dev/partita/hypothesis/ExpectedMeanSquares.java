@@ -1,10 +1,8 @@
 package dev.partita.hypothesis;
 
-import dev.partita.cells.Grouping;
-import dev.partita.design.CompactDesign;
 import dev.partita.design.LevelGrid;
-import dev.partita.design.TermBlock;
 import dev.partita.design.TermLayout;
+import dev.partita.fit.Factorisation;
 import dev.partita.fit.ResponseFit;
 import dev.partita.formula.Term;
 import dev.partita.option.AnovaOptions;
@@ -28,8 +26,8 @@ public final class ExpectedMeanSquares {
     /** {@code fit} gives the residual, and {@code tested} the effects; they differ for unweighted means alone. */
     public static TestedTerms of(ResponseFit fit, ResponseFit tested, AnovaOptions options, long randomFactors) {
         TermLayout layout = fit.layout();
-        CompactDesign design = tested.factorisation().reduced();
-        Hypotheses hypotheses = new Hypotheses(tested.factorisation(), options.type(), options.containment());
+        Factorisation design = tested.factorisation();
+        Hypotheses hypotheses = new Hypotheses(design, options.type(), options.containment());
         int[] random = layout.termsWith(randomFactors);
         LevelGrid grid = options.mixedModel() == MixedModel.RESTRICTED ? new LevelGrid(layout) : null;
         List<TestedTerms.Row> rows = new ArrayList<>();
@@ -72,21 +70,22 @@ public final class ExpectedMeanSquares {
         return own;
     }
 
-    private static double coefficient(CompactDesign design, Hypothesis hypothesis, int source) {
+    private static double coefficient(Factorisation factorisation, Hypothesis hypothesis, int source) {
         Work.checkInterrupt();
-        TermBlock block = design.block(source);
-        Grouping indicators = block.indicators();
-        double sum = indicators != null
-                ? hypothesis.sumOfSquares(design, indicators)
-                : IntStream.range(0, block.size())
-                        .mapToDouble(column -> hypothesis.sumOfSquares(block.column(column)))
-                        .sum();
-        return hypothesis.df() == 0 || sum <= design.tolerance() * design.squares(block) ? 0 : sum / hypothesis.df();
+        if (hypothesis.df() == 0) {
+            return 0;
+        }
+        double sum = factorisation.layout().term(source).hasCovariates()
+                ? IntStream.range(0, factorisation.layout().columns(source).size())
+                        .mapToDouble(column -> hypothesis.sumOfSquares(factorisation.reducedColumn(source, column)))
+                        .sum()
+                : hypothesis.sumOfSquares(factorisation, source);
+        return sum <= factorisation.reduced().tolerance() * factorisation.squares(source) ? 0 : sum / hypothesis.df();
     }
 
     /** The mean square of a random term may hold fixed effects too, as Type I's can. */
     private static List<Warning> contamination(
-            TermLayout layout, CompactDesign design, Hypotheses hypotheses, int[] random) {
+            TermLayout layout, Factorisation design, Hypotheses hypotheses, int[] random) {
         List<String> contaminated = new ArrayList<>();
         for (int term : random) {
             if (IntStream.range(0, layout.terms().size())

@@ -3,14 +3,22 @@ package dev.partita.hypothesis;
 import dev.partita.design.LevelGrid;
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
+import dev.partita.fit.AbsorbedTable;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.Factorisation;
+import dev.partita.fit.OrderedQr;
+import dev.partita.fit.Restriction;
+import dev.partita.fit.Route;
 import dev.partita.option.Containment;
 import dev.partita.option.SumOfSquares;
 import dev.partita.problem.Warning;
+import dev.partita.support.Lazy;
+import dev.partita.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The hypothesis of every term of a layout, intercept included, for one type of sums of squares. */
 public final class Hypotheses {
@@ -20,13 +28,16 @@ public final class Hypotheses {
     private final boolean regular;
     private final List<Hypothesis> hypotheses = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private @Nullable NullSpace nullSpace;
+    private final Lazy<NullSpace> nullSpace;
+    private final Lazy<EffectSpace> effectSpace;
 
     public Hypotheses(Factorisation factorisation, SumOfSquares type, Containment containment) {
         this.factorisation = factorisation;
         this.containment = containment;
         layout = factorisation.layout();
         regular = factorisation.isRegular();
+        nullSpace = new Lazy<>(() -> new NullSpace(factorisation));
+        effectSpace = new Lazy<>(() -> new EffectSpace(factorisation));
         if (type == SumOfSquares.TYPE_I) {
             hypotheses.addAll(Sequence.of(factorisation, new int[0], layout.termsWhere(term -> true)));
         }
@@ -59,25 +70,84 @@ public final class Hypotheses {
         if (asTypeTwo) {
             return Sequence.of(factorisation, others, new int[] {term}).get(0);
         }
+        Hypothesis typeThree = typeThree(term, containing, others);
+        if (type != SumOfSquares.TYPE_IV
+                || regular
+                || typeThree.df() == 0
+                || !hasEmptyCell(containing)
+                || !hasChoice(term, others)) {
+            return typeThree;
+        }
+        if (!layout.term(term).isIntercept()) {
+            warnings.add(new Warning(
+                    "type4_not_unique",
+                    "With empty cells other Type IV hypotheses exist for "
+                            + layout.term(term).label()
+                            + ". This one compares each level with the last, as far as it can over the cells that they share;"
+                            + " another order of levels may give another test."));
+        }
+        return tested(new TypeFour(layout, nullSpace.get().vectors(), term, containing)
+                .functions(ownWeights(term, typeThree, containing)));
+    }
+
+    private Hypothesis typeThree(int term, int[] containing, int[] others) {
+        Route route = factorisation.route();
+        boolean large = route.takes(layout.columns(term).size() > Sequence.MANY_COLUMNS);
+        boolean costly = !regular && route.takes(layout.columnCount() > 100);
+        Optional<AbsorbedTable> table = large || costly ? AbsorbedTable.around(factorisation, term) : Optional.empty();
+        Optional<Hypothesis> quick =
+                large ? table.flatMap(cells -> LargeTerm.of(cells, layout.term(term))) : Optional.empty();
+        if (quick.isPresent()) {
+            return quick.get();
+        }
         if (regular) {
             return Wald.hypothesis(factorisation, Factorial.functions(factorisation, term, others));
         }
-        nullSpace = nullSpace == null ? new NullSpace(factorisation) : nullSpace;
-        NullSpace.Functions typeThree = nullSpace.functions(term, containing);
-        List<LinearFunction> functions = typeThree.functions();
-        if (type == SumOfSquares.TYPE_IV && typeThree.hasChoice() && !functions.isEmpty() && hasEmptyCell(containing)) {
-            functions = new TypeFour(layout, nullSpace.vectors(), term, containing).functions(typeThree.ownWeights());
-            if (!layout.term(term).isIntercept()) {
-                warnings.add(new Warning(
-                        "type4_not_unique",
-                        "With empty cells other Type IV hypotheses exist for "
-                                + layout.term(term).label()
-                                + ". This one compares each level with the last, as far as it can over the cells that they share;"
-                                + " another order of levels may give another test."));
-            }
+        Optional<List<EffectWeights>> functions =
+                costly ? table.flatMap(cells -> FewGaps.functions(cells, layout.term(term))) : Optional.empty();
+        if (functions.isPresent()) {
+            return Wald.hypothesis(factorisation, functions.get());
         }
+        return costly
+                        && route.takes(layout.columnCount() > 2 * factorisation.rank())
+                        && EffectSpace.applies(factorisation)
+                ? Wald.hypothesis(factorisation, effectSpace.get().functions(term, containing, others))
+                : tested(nullSpace.get().functions(term, containing).functions());
+    }
+
+    private Hypothesis tested(List<LinearFunction> functions) {
         return Wald.hypothesis(
                 factorisation, functions.stream().map(factorisation::weightsOf).toList());
+    }
+
+    /** Whether other functions have the same weights on the term's own columns. */
+    private boolean hasChoice(int term, int[] others) {
+        Factorisation structure = factorisation.structure();
+        return new Restriction(
+                                structure,
+                                IntStream.concat(Arrays.stream(others), IntStream.of(term))
+                                        .toArray())
+                        .rank()
+                < structure.rank();
+    }
+
+    /** An orthonormal basis of the weights that the Type III functions put on the term's own columns. */
+    private List<double[]> ownWeights(int term, Hypothesis typeThree, int[] containing) {
+        if (!factorisation.route().takes(layout.columnCount() > 100) || !EffectSpace.applies(factorisation)) {
+            return nullSpace.get().functions(term, containing).ownWeights();
+        }
+        double[][] basis = typeThree.basis();
+        double[][] weights = new double[basis.length][layout.columns(term).size()];
+        for (int column = 0; column < layout.columns(term).size(); column++) {
+            double[] dummy = factorisation
+                    .reduced()
+                    .weighted(factorisation.reducedColumn(term, column).values(), 0);
+            for (int row = 0; row < basis.length; row++) {
+                weights[row][column] = Vectors.dot(basis[row], dummy);
+            }
+        }
+        OrderedQr qr = new OrderedQr(weights, weights[0].length, new double[weights.length]);
+        return IntStream.range(0, qr.rank()).mapToObj(qr::direction).toList();
     }
 
     private boolean hasEmptyCell(int[] terms) {

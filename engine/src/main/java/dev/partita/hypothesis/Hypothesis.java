@@ -1,8 +1,7 @@
 package dev.partita.hypothesis;
 
-import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
-import dev.partita.design.CompactDesign;
+import dev.partita.fit.Factorisation;
 import dev.partita.support.Vectors;
 import java.util.Arrays;
 
@@ -21,10 +20,10 @@ public interface Hypothesis {
     /** Orthonormal vectors of effects that span the subspace. */
     double[][] basis();
 
-    /** {@link #sumOfSquares} added over the indicator columns of some groups, however many. */
-    default double sumOfSquares(CompactDesign design, Grouping indicators) {
+    /** {@link #sumOfSquares} added over the columns of a term of factors, however many. */
+    default double sumOfSquares(Factorisation factorisation, int term) {
         return Arrays.stream(basis())
-                .mapToDouble(vector -> design.squaredProducts(indicators, vector))
+                .mapToDouble(vector -> factorisation.squaredProducts(term, vector))
                 .sum();
     }
 }

@@ -33,9 +33,9 @@ final class NullSpace {
      * The Type III functions of a term.
      *
      * @param ownWeights an orthonormal basis of the weights that they put on the term's own columns
-     * @param hasChoice whether other functions have the same weights there
+     *
      */
-    record Functions(List<double[]> ownWeights, List<LinearFunction> functions, boolean hasChoice) {}
+    record Functions(List<double[]> ownWeights, List<LinearFunction> functions) {}
 
     List<double[]> vectors() {
         return vectors;
@@ -78,7 +78,7 @@ final class NullSpace {
             ownWeights.add(own);
             functions.add(function);
         }
-        return new Functions(ownWeights, functions, above.rank() < containingSize);
+        return new Functions(ownWeights, functions);
     }
 
     /** Combinations of null vectors that vanish on the containing terms; f must be orthogonal to each. */

@@ -1,10 +1,9 @@
 package dev.partita.hypothesis;
 
-import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
-import dev.partita.design.CompactDesign;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
+import dev.partita.fit.Restriction;
 import dev.partita.fit.Submodel;
 import dev.partita.support.Vectors;
 import java.util.ArrayList;
@@ -34,7 +33,7 @@ final class Sequence {
             if (to == from) {
                 hypotheses.add(byAbsorbing(factorisation, before, all[from]));
             } else {
-                Submodel run = factorisation.submodel(before, Arrays.copyOfRange(all, from, to));
+                Restriction run = new Restriction(factorisation, before, Arrays.copyOfRange(all, from, to));
                 for (int i = from; i < to; i++) {
                     int[] directions = run.directions(all[i]);
                     hypotheses.add(new Directions(run, directions[0], directions[1]));
@@ -55,6 +54,11 @@ final class Sequence {
         if (absorbed == Submodel.NOTHING) {
             return !layout.term(term).hasCovariates();
         }
+        if (factorisation.isCounted()
+                && !layout.term(term).hasCovariates()
+                && factorisation.route().takes(layout.columns(term).size() > MANY_COLUMNS)) {
+            return true;
+        }
         return factorisation.isAbsorbable(term)
                 && layout.columns(term).size()
                         > Math.max(
@@ -65,16 +69,16 @@ final class Sequence {
     /** What a term adds, as the gap to the fit that absorbs it. Its columns are factored only if a basis is asked for. */
     private static Hypothesis byAbsorbing(Factorisation factorisation, int[] given, int term) {
         int[] added = {term};
-        Submodel smaller = factorisation.submodel(given);
-        return new Difference(smaller, factorisation.submodel(joined(given, added)), () -> {
-            Submodel run = factorisation.submodel(given, added);
+        Restriction smaller = new Restriction(factorisation, given);
+        return new Difference(smaller, new Restriction(factorisation, joined(given, added)), () -> {
+            Restriction run = new Restriction(factorisation, given, added);
             int[] directions = run.directions(term);
             return new Directions(run, directions[0], directions[1]);
         });
     }
 
     /** Neighbouring columns of one Q. */
-    private record Directions(Submodel model, int from, int to) implements Hypothesis {
+    private record Directions(Restriction model, int from, int to) implements Hypothesis {
         @Override
         public int df() {
             return to - from;
@@ -92,7 +96,7 @@ final class Sequence {
     }
 
     /** The gap between two nested fits, measured as a vector so that no sums of squares are subtracted. */
-    private record Difference(Submodel smaller, Submodel larger, Supplier<Hypothesis> spelledOut)
+    private record Difference(Restriction smaller, Restriction larger, Supplier<Hypothesis> spelledOut)
             implements Hypothesis {
         @Override
         public int df() {
@@ -107,8 +111,8 @@ final class Sequence {
         }
 
         @Override
-        public double sumOfSquares(CompactDesign design, Grouping indicators) {
-            return larger.explainedSquares(indicators) - smaller.explainedSquares(indicators);
+        public double sumOfSquares(Factorisation factorisation, int term) {
+            return larger.explainedSquares(term) - smaller.explainedSquares(term);
         }
 
         @Override

@@ -70,7 +70,7 @@ final class TypeFour {
         }
         double[] own = Arrays.copyOfRange(vector, layout.start(term), layout.start(term + 1));
         double scale = Math.max(size, Vectors.norm(own));
-        if (scale > 0) {
+        if (Vectors.norm(own) + Vectors.norm(above) > NullSpace.NOISE * scale) {
             Arrays.setAll(above, i -> Math.abs(above[i]) <= NullSpace.NOISE * scale ? 0 : above[i] / scale);
             Arrays.setAll(own, i -> own[i] / scale);
             onCells.add(above);
@@ -147,14 +147,19 @@ final class TypeFour {
         final boolean isSolution;
 
         Shortest(int[] used, double[] needed) {
-            OrderedQr qr = NullSpace.factor(
-                    onCells.stream()
-                            .map(condition -> Vectors.select(condition, used))
-                            .toList(),
-                    used.length);
-            double[] solution = qr.solveTransposed(needed);
-            isSolution = IntStream.range(0, needed.length)
-                    .allMatch(i -> qr.isKept(i) || qr.misfit(i, solution, needed) <= NEGLIGIBLE);
+            List<double[]> conditions = new ArrayList<>();
+            double[] values = new double[needed.length];
+            for (int index = 0; index < needed.length; index++) {
+                double[] condition = Vectors.select(onCells.get(index), used);
+                if (needed[index] != 0 || Vectors.norm(condition) > 0) {
+                    values[conditions.size()] = needed[index];
+                    conditions.add(condition);
+                }
+            }
+            OrderedQr qr = NullSpace.factor(conditions, used.length);
+            double[] solution = qr.solveTransposed(values);
+            isSolution = IntStream.range(0, conditions.size())
+                    .allMatch(i -> qr.isKept(i) || qr.misfit(i, solution, values) <= NEGLIGIBLE);
             weights = qr.rotateBack(Arrays.copyOf(solution, used.length));
         }
     }

@@ -38,24 +38,6 @@ public final class TwoWayTable {
         return table;
     }
 
-    /** The table of two factors of the plan. */
-    public static double[][] of(FittedModel model, Observations observations, double[] values, int[] factors) {
-        Grouping rows = observations.byLevel(factors[0]);
-        Grouping columns = observations.byLevel(factors[1]);
-        return of(
-                observations,
-                values,
-                rows,
-                columns,
-                i -> {
-                    int[] key = new int[model.plan().factors().size()];
-                    key[factors[0]] = rows.groupOf(i);
-                    key[factors[1]] = columns.groupOf(i);
-                    return model.data().cells().name(key, factors);
-                },
-                "Give one value for each cell, such as the median of the replicates.");
-    }
-
     public static boolean isComplete(double[] row) {
         return Arrays.stream(row).noneMatch(Double::isNaN);
     }

@@ -129,4 +129,70 @@ public final class Vectors {
         unit[position] = 1;
         return unit;
     }
+
+    /** Adds to a range of the target some rows, each times its multiple. Four at a time is the most that the compiler vectorises. */
+    public static void addRows(double[] target, int from, int to, double[] multiples, double[][] rows, int count) {
+        int waiting = 0;
+        int first = 0;
+        int second = 0;
+        int third = 0;
+        for (int row = 0; row < count; row++) {
+            if (multiples[row] != 0 && ++waiting == 4) {
+                addFour(
+                        target,
+                        from,
+                        to,
+                        multiples[first],
+                        rows[first],
+                        multiples[second],
+                        rows[second],
+                        multiples[third],
+                        rows[third],
+                        multiples[row],
+                        rows[row]);
+                waiting = 0;
+            } else if (multiples[row] != 0) {
+                first = second;
+                second = third;
+                third = row;
+            }
+        }
+        for (; waiting > 0; waiting--) {
+            int row = waiting == 3 ? first : waiting == 2 ? second : third;
+            addMultiple(target, multiples[row], rows[row], from, to);
+        }
+    }
+
+    private static void addFour(
+            double[] target,
+            int from,
+            int to,
+            double a,
+            double[] first,
+            double b,
+            double[] second,
+            double c,
+            double[] third,
+            double d,
+            double[] fourth) {
+        for (int i = from; i < to; i++) {
+            target[i] += (a * first[i] + b * second[i]) + (c * third[i] + d * fourth[i]);
+        }
+    }
+
+    /** One array followed by another. */
+    public static double[] joined(double[] first, double[] second) {
+        double[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    /** Zeros for the lower triangle of a symmetric matrix. */
+    public static double[][] triangle(int size) {
+        double[][] rows = new double[size][];
+        for (int row = 0; row < size; row++) {
+            rows[row] = new double[row + 1];
+        }
+        return rows;
+    }
 }

@@ -3,6 +3,7 @@ package dev.partita.support;
 import dev.partita.problem.PartitaException;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -43,6 +44,18 @@ public final class Work {
             return () -> {
                 throw refusal;
             };
+        }
+    }
+
+    /** Runs parts that write to places of their own, on all cores if there are operations enough to be worth it. */
+    public static void share(double operations, int parts, IntConsumer part) {
+        checkInterrupt();
+        if (operations < 400_000 || parts == 1) {
+            for (int index = 0; index < parts; index++) {
+                part.accept(index);
+            }
+        } else {
+            IntStream.range(0, parts).parallel().forEach(part);
         }
     }
 }

@@ -82,7 +82,7 @@ final class AnovaCommand implements Command {
             request.put("data", data);
             request.put("formula", arguments.positional(1));
             request.put("analyses", AnalysisFlags.analyses(arguments));
-            try (Progress progress = new Progress(console, System::nanoTime)) {
+            try (Progress progress = new Progress(console, System::nanoTime, true)) {
                 return Runner.run(new Request(request), console.in(), output.format == Format.HTML, progress);
             }
         });

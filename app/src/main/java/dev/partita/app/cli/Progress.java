@@ -1,36 +1,70 @@
 package dev.partita.app.cli;
 
 import java.util.Locale;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** A count of the rows read, on a terminal, once reading has taken over a second. It is wiped when done. */
+/** On a terminal, once a run has taken over a second: the rows read so far, and then the time spent on the fit. It is wiped when done. */
 final class Progress implements LongConsumer, AutoCloseable {
+    private static final long SECOND = 1_000_000_000;
+
     private final Console console;
     private final LongSupplier clock;
-    private long due;
+    private final long started;
+    private final @Nullable Timer timer;
+    private long rows;
+    private long lastRead;
     private int shown;
+    private boolean closed;
 
     /** The clock gives nanoseconds. */
-    Progress(Console console, LongSupplier clock) {
+    Progress(Console console, LongSupplier clock, boolean ticking) {
         this.console = console;
         this.clock = clock;
-        due = clock.getAsLong() + 1_000_000_000;
-    }
-
-    @Override
-    public void accept(long rows) {
-        if (console.interactive() && clock.getAsLong() - due >= 0) {
-            String line = String.format(Locale.ROOT, "Read %,d rows", rows);
-            console.err().print("\r" + line);
-            console.err().flush();
-            shown = line.length();
-            due = clock.getAsLong() + 200_000_000;
+        started = clock.getAsLong();
+        lastRead = started;
+        timer = ticking && console.interactive() ? new Timer("partita-progress", true) : null;
+        if (timer != null) {
+            timer.schedule(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            show();
+                        }
+                    },
+                    1000,
+                    200);
         }
     }
 
     @Override
-    public void close() {
+    public synchronized void accept(long read) {
+        rows = read;
+        lastRead = clock.getAsLong();
+    }
+
+    synchronized void show() {
+        long now = clock.getAsLong();
+        if (console.interactive() && !closed && now - started >= SECOND) {
+            String line = String.format(Locale.ROOT, "Read %,d rows", rows)
+                    + (now - lastRead < SECOND / 2 || rows == 0
+                            ? ""
+                            : "; working for " + (now - started) / SECOND + " s");
+            console.err().print("\r" + line + " ".repeat(Math.max(0, shown - line.length())));
+            console.err().flush();
+            shown = line.length();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (timer != null) {
+            timer.cancel();
+        }
         if (shown > 0) {
             console.err().print("\r" + " ".repeat(shown) + "\r");
             console.err().flush();

@@ -18,12 +18,18 @@ class ProgressTest {
         AtomicLong clock = new AtomicLong();
         try (Progress progress = new Progress(
                 Console.of(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, terminal),
-                clock::get)) {
+                clock::get,
+                false)) {
             progress.accept(10);
+            progress.show();
             clock.set(1_500_000_000);
             progress.accept(2000);
+            progress.show();
+            clock.set(3_100_000_000L);
+            progress.show();
         }
         assertEquals(
-                terminal ? "\rRead 2,000 rows\r" + " ".repeat(15) + "\r" : "", err.toString(StandardCharsets.UTF_8));
+                terminal ? "\rRead 2,000 rows\rRead 2,000 rows; working for 3 s\r" + " ".repeat(32) + "\r" : "",
+                err.toString(StandardCharsets.UTF_8));
     }
 }

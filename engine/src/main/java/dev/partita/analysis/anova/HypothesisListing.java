@@ -42,7 +42,7 @@ final class HypothesisListing {
         }
         // Many weightings of the cells give one function of an unsaturated model; show the most even.
         CompactDesign equal = new CellMatrix(layout, cell -> 1).design();
-        Submodel even = new Submodel(layout, equal, factorTerms);
+        Submodel even = new Submodel(layout, equal, factorTerms, factorisation.route());
         List<double[]> rows = new ArrayList<>();
         for (double[] direction : hypothesis.basis()) {
             double[] weights = factorisation.cellWeights(direction);

@@ -2,7 +2,7 @@ package dev.partita.analysis.anova;
 
 import dev.partita.design.TermLayout;
 import dev.partita.fit.ResponseFit;
-import dev.partita.fit.Submodel;
+import dev.partita.fit.Restriction;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
@@ -35,8 +35,9 @@ public final class NestedModels {
                             .toList())
                     + ". Give the larger model as the formula and the smaller as 'against'.");
         }
-        Submodel restricted = joint.factorisation()
-                .submodel(joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)));
+        Restriction restricted = new Restriction(
+                joint.factorisation(),
+                joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)));
         int df = joint.rank() - restricted.rank();
         double squares = df == 0 ? 0 : joint.significant(restricted.residualSquares(joint.response()));
         // The smaller model keeps its random factors among its columns, so against it the residual is exact.

@@ -2,6 +2,7 @@ package dev.partita.analysis.anova;
 
 import dev.partita.design.CompactDesign;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.Restriction;
 import dev.partita.result.Variation;
 
 /**
@@ -26,7 +27,7 @@ record Totals(Variation total, Variation corrected, Variation baseline, int mode
                     aboutZero);
         }
         double aboutMean =
-                fit.significant(fit.factorisation().submodel(new int[] {0}).residualSquares(fit.response()));
+                fit.significant(new Restriction(fit.factorisation(), new int[] {0}).residualSquares(fit.response()));
         Variation corrected = variation(fit.n() - 1, aboutMean + fit.errorSquares());
         return new Totals(total, corrected, corrected, rank - 1, aboutMean);
     }

@@ -25,7 +25,7 @@ public final class Polish {
         int[] factors = model.groupings(List.of(row, column));
         Observations observations = model.data().observations("Median polish");
         double overall = observations.roundedResponse()[0];
-        double[][] table = TwoWayTable.of(model, observations, observations.response(overall), factors);
+        double[][] table = FactorTable.of(model, observations, observations.response(overall), factors);
         double[] rowEffects = new double[table.length];
         double[] columnEffects = new double[table[0].length];
         double moved = 0;

@@ -70,7 +70,7 @@ public final class RankTests {
                     "Friedman's test needs two or more levels of " + Names.quote(factor) + ". Name another factor.");
         }
         Observations observations = model.data().observations("Friedman's test");
-        double[][] table = TwoWayTable.of(model, observations, observations.roundedResponse(), factors);
+        double[][] table = FactorTable.of(model, observations, observations.roundedResponse(), factors);
         List<String> incomplete = IntStream.range(0, table.length)
                 .filter(row -> !TwoWayTable.isComplete(table[row]))
                 .mapToObj(blocks.labels()::get)
