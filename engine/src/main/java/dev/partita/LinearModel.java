@@ -11,6 +11,7 @@ import dev.partita.analysis.checks.ShapiroWilk;
 import dev.partita.analysis.coefficients.CodedModel;
 import dev.partita.analysis.descriptives.Descriptives;
 import dev.partita.analysis.means.Prediction;
+import dev.partita.analysis.mixed.RandomPart;
 import dev.partita.analysis.multivariate.Manova;
 import dev.partita.analysis.ranks.Polish;
 import dev.partita.analysis.ranks.RankTests;
@@ -45,10 +46,12 @@ import dev.partita.result.NonadditivityTest;
 import dev.partita.result.Predictions;
 import dev.partita.result.Predictor;
 import dev.partita.result.Quartiles;
+import dev.partita.result.RandomEffects;
 import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.Residuals;
 import dev.partita.result.ResponseTables;
 import dev.partita.result.ShapiroTest;
+import dev.partita.result.VarianceComponents;
 import dev.partita.result.WelchTest;
 import dev.partita.support.Names;
 import dev.partita.support.Work;
@@ -87,6 +90,11 @@ public final class LinearModel {
     }
 
     private static GatheredData firstResponse(GatheredData data) {
+        if (data.plan().declarations().covariance().isPresent()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "The multivariate tests have no robust form. Leave 'covariance' out, or analyse one response at a time.");
+        }
+        data.plan().requireSingleColumns("cbind()");
         if (data.plan().hasRandomTerms()
                 || !data.plan()
                         .declarations()
@@ -202,14 +210,27 @@ public final class LinearModel {
         return new CodedModel(univariate(), coding).test(weights, values);
     }
 
-    /** Tests this model against a smaller one that is nested in it, on the same rows. */
+    /** Tests this model against a smaller one that is nested in it, on the same rows; by the likelihood ratio if it is mixed. */
     public ModelComparison compare(String against) {
         return NestedModels.compare(univariate(), against);
     }
 
-    /** Returns the estimated mean of each new row, which needs the predictors only. */
+    /** Returns the covariances of a mixed model's random effects, with its deviance. */
+    public VarianceComponents varianceComponents() {
+        return RandomPart.variances(univariate());
+    }
+
+    /** Returns the predicted effects of each level of a mixed model's groupings. */
+    public RandomEffects randomEffects() {
+        return RandomPart.effects(univariate());
+    }
+
+    /**
+     * Returns the estimated mean of each new row, which needs the predictors only. A mixed model adds the effects of the levels
+     * that a row names; for a grouping whose column is absent, or a new level, the mean is that of the population.
+     */
     public Predictions predict(DataTable rows) {
-        return Prediction.of(univariate(), rows.columns);
+        return Prediction.of(univariate(), rows.columns, rows.header);
     }
 
     /** Returns the count, mean and sd of the response by some factors, or overall. */

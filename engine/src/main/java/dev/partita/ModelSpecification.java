@@ -6,6 +6,9 @@ import dev.partita.formula.BoundFormula;
 import dev.partita.formula.Declarations;
 import dev.partita.formula.ParsedFormula;
 import dev.partita.option.AnovaOptions;
+import dev.partita.option.Covariance;
+import dev.partita.option.DfMethod;
+import dev.partita.option.Estimation;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.ResponseTables;
 import java.io.Serializable;
@@ -54,6 +57,38 @@ public final class ModelSpecification implements Serializable {
     /** Declares random factors. Every term that has one is random. */
     public ModelSpecification random(String... factors) {
         return with(Declarations.Role.RANDOM, factors);
+    }
+
+    /**
+     * Chooses how a mixed model is fitted; by REML unless chosen. With this, the terms of {@link #random} factors become random
+     * intercepts and slopes.
+     *
+     * <pre>{@code
+     * LinearModel fit = LinearModel.of("y ~ arm*time + (1 | id)").estimation(Estimation.ML).fit(table);
+     * }</pre>
+     */
+    public ModelSpecification estimation(Estimation estimation) {
+        return new ModelSpecification(declarations.withEstimation(estimation));
+    }
+
+    /** Chooses the degrees of freedom of a mixed model; Satterthwaite's unless chosen. */
+    public ModelSpecification dfMethod(DfMethod method) {
+        return new ModelSpecification(declarations.withDfMethod(method));
+    }
+
+    /** Makes every test and interval robust to unequal variances. It needs the rows. */
+    public ModelSpecification covariance(Covariance covariance) {
+        return new ModelSpecification(declarations.withCovariance(covariance));
+    }
+
+    /** Names a column of whole counts. Every answer is that of the rows repeated so many times. */
+    public ModelSpecification frequency(String column) {
+        return with(Declarations.Role.FREQUENCY, column);
+    }
+
+    /** Returns whether the fit needs a {@link DataTable}, as poly(), scale(), subjects and robust tests do, or can be {@linkplain #accumulator streamed}. */
+    public boolean needsRows() {
+        return declarations.needsRows();
     }
 
     /** Orders the levels of one factor. Every level that has rows must be listed. */
@@ -123,7 +158,8 @@ public final class ModelSpecification implements Serializable {
 
     /** Fits the model to a table, on all cores and with the same bits for any number of them. */
     public LinearModel fit(DataTable table) {
-        return new LinearModel(GatheredData.of(BoundFormula.of(declarations, table.header), table.columns));
+        return new LinearModel(GatheredData.of(
+                BoundFormula.of(declarations, table.header).standardisedOn(table.columns), table.columns));
     }
 
     /**
@@ -132,11 +168,18 @@ public final class ModelSpecification implements Serializable {
      */
     public ResponseTables anovaOfEach(DataTable table, List<String> responses, AnovaOptions options) {
         return ManyResponses.analyse(
-                BoundFormula.forResponses(declarations, table.header, responses), table.columns, responses, options);
+                BoundFormula.forResponses(declarations, table.header, responses).standardisedOn(table.columns),
+                table.columns,
+                responses,
+                options);
     }
 
     /** Returns an empty accumulator for rows that have these columns. */
     public RowAccumulator accumulator(List<String> columnNames) {
+        if (declarations.isStandardised()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "poly() and scale() depend on all the rows, so they cannot be streamed. Write the arithmetic out, as in I((x - 50)/10) + I((x - 50)^2), or fit a table.");
+        }
         return new RowAccumulator(BoundFormula.of(declarations, List.copyOf(columnNames)));
     }
 

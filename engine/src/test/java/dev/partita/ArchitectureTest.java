@@ -34,6 +34,7 @@ class ArchitectureTest {
                     ".fit",
                     ".hypothesis",
                     ".estimator",
+                    ".likelihood",
                     ".model",
                     ".analysis..",
                     "")
@@ -67,7 +68,8 @@ class ArchitectureTest {
 
     @Test
     void noClassesFromTheDesignOnUseEachOtherInACircle() {
-        Pattern checked = Pattern.compile("dev\\.partita\\.(design|fit|hypothesis|estimator|model|analysis)\\..*");
+        Pattern checked =
+                Pattern.compile("dev\\.partita\\.(design|fit|hypothesis|estimator|likelihood|model|analysis)\\..*");
         slices().assignedFrom(new SliceAssignment() {
                     @Override
                     public SliceIdentifier getIdentifierOf(JavaClass type) {

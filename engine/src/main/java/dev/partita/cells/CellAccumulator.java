@@ -22,6 +22,7 @@ public final class CellAccumulator implements Serializable {
     final double[] covariateSums;
     long used;
     long dropped;
+    double logWeights;
 
     public CellAccumulator(BoundFormula plan) {
         dictionaries = new Dictionary[plan.factors().size()];
@@ -52,6 +53,7 @@ public final class CellAccumulator implements Serializable {
         }
         dropped += chunk.rows - (used - before - chunk.extraObservations);
         addCovariateSums(chunk.covariateSums);
+        logWeights += chunk.logWeights;
     }
 
     public void merge(BoundFormula plan, CellAccumulator other) {
@@ -60,6 +62,7 @@ public final class CellAccumulator implements Serializable {
             mergeCell(renaming.apply(other.keys.key(cell)), other.moments, cell);
         }
         dropped += other.dropped;
+        logWeights += other.logWeights;
         addCovariateSums(other.covariateSums);
     }
 

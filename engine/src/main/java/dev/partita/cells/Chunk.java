@@ -19,7 +19,10 @@ final class Chunk {
     final double[] covariateSums;
 
     final int rows;
-    /** For cell summaries: the observations that the rows stand for, less the number of those rows. */
+    /** Of the weights of the observations, for the likelihood of a mixed model. */
+    double logWeights;
+
+    /** For cell summaries and frequencies: the observations that the rows stand for, less the number of those rows. */
     long extraObservations;
 
     Chunk(BoundFormula plan, Columns table, int from, int to) {
@@ -30,6 +33,7 @@ final class Chunk {
         locator = new CellLocator(plan, factors, rows, Math.max(ShiftedSums.STRIDE, Moments.stride(variables)));
         if (variables == 1
                 && plan.weights() == null
+                && plan.frequency() == null
                 && plan.summary().isEmpty()
                 && plan.response() instanceof Syntax.Name name) {
             NumberColumn response = table.numbers(name.text());
@@ -59,8 +63,11 @@ final class Chunk {
                 if (weight > 0) {
                     gather(values.variables, row - from, pairs);
                     if (plan.summary().isEmpty()) {
-                        moments.add(slots[row - start], 1, weight, pairs, 0);
-                        sumCovariates(covariates, row);
+                        double times = values.count(row);
+                        moments.add(slots[row - start], times, times * weight, pairs, 0);
+                        sumCovariates(covariates, row, times);
+                        extraObservations += (long) times - 1;
+                        logWeights += weight == 1 || plan.random().isEmpty() ? 0 : times * Math.log(weight);
                     } else {
                         addSummary(plan.summary(), table, row, slots[row - start], pairs);
                     }
@@ -76,9 +83,9 @@ final class Chunk {
         }
     }
 
-    private void sumCovariates(NumberColumn[] covariates, int row) {
+    private void sumCovariates(NumberColumn[] covariates, int row, double times) {
         for (int i = 0; i < covariates.length; i++) {
-            addToPair(covariateSums, 2 * i, covariates[i].value(row), covariates[i].remainder(row));
+            addToPair(covariateSums, 2 * i, times * covariates[i].value(row), times * covariates[i].remainder(row));
         }
     }
 

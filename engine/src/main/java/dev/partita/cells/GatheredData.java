@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cells over every factor of the plan
  * @param covariateMeans each covariate column's unweighted mean
+ * @param logWeights the sum of the logarithms of the weights, where the model is mixed
  * @param rows the rows, if the caller had them all at hand
  */
 public record GatheredData(
@@ -28,6 +29,7 @@ public record GatheredData(
         long n,
         long dropped,
         Map<String, Double> covariateMeans,
+        double logWeights,
         @Nullable Supplier<Observations> rows) {
     public static GatheredData of(BoundFormula plan, Columns table) {
         CellAccumulator summary = new CellAccumulator(plan);
@@ -67,6 +69,7 @@ public record GatheredData(
                 summary.used,
                 summary.dropped,
                 means,
+                summary.logWeights,
                 table == null ? null : () -> new Observations(plan, table, factors));
     }
 
@@ -132,10 +135,11 @@ public record GatheredData(
                 n,
                 dropped,
                 covariateMeans,
+                logWeights,
                 all == null ? null : () -> all.get().withResponse(response));
     }
 
     public GatheredData withCovariateMeans(Map<String, Double> means) {
-        return new GatheredData(plan, cells, n, dropped, means, rows);
+        return new GatheredData(plan, cells, n, dropped, means, logWeights, rows);
     }
 }

@@ -1,12 +1,14 @@
 package dev.partita.cells;
 
 import dev.partita.formula.BoundFormula;
+import dev.partita.support.Limits;
 import dev.partita.table.Columns;
 import dev.partita.table.LabelColumn;
 import dev.partita.table.NumberColumn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The rows that a fit used, for the few analyses that need more than summaries: ranks, residuals, repeated measures. */
 public final class Observations {
@@ -35,8 +37,19 @@ public final class Observations {
             used[count] = row;
             count += usedWeights[count] > 0 ? 1 : 0;
         }
-        rows = count == used.length ? used : Arrays.copyOf(used, count);
-        weights = count == used.length ? usedWeights : Arrays.copyOf(usedWeights, count);
+        int[] once = count == used.length ? used : Arrays.copyOf(used, count);
+        if (plan.frequency() == null) {
+            rows = once;
+            weights = count == used.length ? usedWeights : Arrays.copyOf(usedWeights, count);
+        } else {
+            Limits.requireMemory(
+                    64.0 * Arrays.stream(once).mapToDouble(values::count).sum(),
+                    "The rows, repeated by their frequencies,");
+            rows = Arrays.stream(once)
+                    .flatMap(row -> IntStream.range(0, (int) values.count(row)).map(copy -> row))
+                    .toArray();
+            weights = Arrays.stream(rows).mapToDouble(values::weight).toArray();
+        }
     }
 
     private Observations(Observations all, int response) {

@@ -32,6 +32,7 @@ public final class RowValues {
     final NumberColumn[] variables;
 
     private final double @Nullable [] weights;
+    private final double @Nullable [] counts;
 
     RowValues(BoundFormula plan, Columns table, int from, int to) {
         this.plan = plan;
@@ -46,6 +47,9 @@ public final class RowValues {
                 variables,
                 i -> Arithmetic.evaluate(
                         expressions[i], name -> table.numbers(name).slice(from, to), to - from));
+        counts = plan.frequency() == null
+                ? null
+                : table.numbers(plan.frequency()).values();
         weights = plan.weights() == null ? null : table.numbers(plan.weights()).values();
     }
 
@@ -69,7 +73,11 @@ public final class RowValues {
     /** The weight of a row of the table; 0 if it is dropped. A value that cannot be used in a complete row is refused. */
     double weight(int row) {
         double weight = weights == null ? 1 : weights[row];
-        if (Double.isNaN(weight) || weight == 0 || !isLabelled(factors, row)) {
+        if (Double.isNaN(weight)
+                || weight == 0
+                || Double.isNaN(count(row))
+                || count(row) == 0
+                || !isLabelled(factors, row)) {
             return 0;
         }
         int undefined = -1;
@@ -88,7 +96,17 @@ public final class RowValues {
                     "The weight in column " + Names.quote(String.valueOf(plan.weights())) + " is " + weight + " at "
                             + table.place(row) + ". A weight is positive (1e-100 to 1e100), or 0 to drop the row.");
         }
+        if (count(row) < 0 || count(row) > 1e12 || count(row) != Math.rint(count(row))) {
+            throw ErrorCode.BAD_DATA.refuse("The frequency in column " + Names.quote(String.valueOf(plan.frequency()))
+                    + " is " + count(row) + " at " + table.place(row)
+                    + ". It must be a whole number from 0 to 1e12; for precisions use 'weights'.");
+        }
         return weight;
+    }
+
+    /** How many times a row counts. */
+    double count(int row) {
+        return counts == null ? 1 : counts[row];
     }
 
     /** Tells a missing value from a usable one, and refuses any other. */

@@ -142,4 +142,9 @@ public final class TermLayout {
         }
         return Arrays.copyOf(highest, count);
     }
+
+    /** Whether a term is the first under its label. The columns of poly() are terms that share one, and are tested together. */
+    public boolean startsLabel(int term) {
+        return term == 0 || !term(term).label().equals(term(term - 1).label());
+    }
 }

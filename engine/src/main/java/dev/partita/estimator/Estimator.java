@@ -24,6 +24,11 @@ public interface Estimator {
         return OptionalDouble.empty();
     }
 
+    /** Whether the squared deviations from a hypothesis are its sum of squares. */
+    default boolean hasSumsOfSquares() {
+        return true;
+    }
+
     /** The estimated variance of a function, as the {@code ms} of an error term. */
     ErrorTerm variance(double[] weights);
 

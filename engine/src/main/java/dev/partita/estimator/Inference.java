@@ -123,7 +123,7 @@ public final class Inference {
         JointTest test = estimator.test(basis, deviations);
         boolean tested = !Double.isNaN(test.f());
         note(test.errorTerm(), test.errorDf(), tested, name);
-        double squares = Vectors.dot(deviations, deviations);
+        double squares = estimator.hasSumsOfSquares() ? Vectors.dot(deviations, deviations) : Double.NaN;
         return new FTest(
                 basis.length,
                 squares,
@@ -172,7 +172,13 @@ public final class Inference {
                 unmatched,
                 "no_error_term",
                 "There is no standard error or test of %s: no combination of mean squares estimates that variance in this design. Simplify the random terms, or fit a mixed model.");
-        if (errorTerms.contains(CellVariancesEstimator.LABEL)) {
+        if (estimator instanceof RobustEstimator) {
+            explain(
+                    all,
+                    notPositive,
+                    "no_cell_variance",
+                    "There is no robust test of %s: it rests on a row that is fitted exactly, or on rows that do not vary, so their variance is unknown. Merge such cells, or leave 'covariance' out.");
+        } else if (errorTerms.contains(CellVariancesEstimator.LABEL)) {
             explain(
                     all,
                     notPositive,

@@ -228,4 +228,11 @@ public final class Cholesky {
         }
         return root;
     }
+
+    /** Factors a copy of a symmetric positive definite matrix. */
+    public static Cholesky of(double[][] symmetric) {
+        double[][] lower = new double[symmetric.length][];
+        Arrays.setAll(lower, row -> Arrays.copyOf(symmetric[row], row + 1));
+        return new Cholesky(lower);
+    }
 }

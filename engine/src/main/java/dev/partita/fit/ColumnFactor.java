@@ -101,6 +101,7 @@ final class ColumnFactor {
     }
 
     /** The coordinates of a vector, and what they leave of it in the rest of the dense columns' Q. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Split(double[] coordinates, double[] rest) {}
 
     /** Uses the vector up. */

@@ -8,6 +8,7 @@ import dev.partita.design.LinearFunction;
 import dev.partita.design.TermBlock;
 import dev.partita.design.TermLayout;
 import dev.partita.problem.ErrorCode;
+import dev.partita.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -210,5 +211,12 @@ public final class Factorisation {
     /** The factorisation on which to judge what is estimable. */
     public Factorisation structure() {
         return structure;
+    }
+
+    /** The function that has these weights on the effects. Its weight on the constant is 0 unless it is more than rounding. */
+    public EffectWeights withConstant(double[] effects) {
+        double constant = reduced.constantAlong(effects);
+        return EffectWeights.of(
+                effects, Math.abs(constant) <= 1e-10 * Vectors.norm(effects) * reduced.constantLength() ? 0 : constant);
     }
 }

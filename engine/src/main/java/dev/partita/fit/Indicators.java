@@ -13,6 +13,7 @@ import java.util.List;
  */
 final class Indicators {
     /** The rows of a term's columns, and the position here of each column; -1 for one that is left out. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Block(Grouping rows, int[] positions) {}
 
     private final CompactDesign design;

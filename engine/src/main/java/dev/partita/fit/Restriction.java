@@ -4,6 +4,7 @@ import dev.partita.cells.Grouping;
 import dev.partita.design.Column;
 import dev.partita.design.TermBlock;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -108,5 +109,12 @@ public final class Restriction {
         }
         return whole.reduced.weighted(
                 whole.full.solver.reduce(new Column(direction, 0)).column().values(), 0);
+    }
+
+    /** The directions that came last. */
+    public List<double[]> lastDirections(int count) {
+        return IntStream.range(model.solver.qr.rank() - count, model.solver.qr.rank())
+                .mapToObj(this::direction)
+                .toList();
     }
 }

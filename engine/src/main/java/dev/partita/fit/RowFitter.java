@@ -1,12 +1,13 @@
 package dev.partita.fit;
 
+import dev.partita.cells.Cells;
 import dev.partita.design.TermLayout;
 import dev.partita.support.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /** The fitted value and the leverage of single rows, at less cost than a linear function for each. */
-public final class RowFitter {
+public final class RowFitter implements RowModel {
     private final ResponseFit fit;
     private final TermLayout layout;
     private final Submodel full;
@@ -35,7 +36,7 @@ public final class RowFitter {
         }
     }
 
-    /** Moves to a row of a cell, which has these values of the products of covariates. */
+    @Override
     public void moveTo(int cell, IntToDoubleFunction products) {
         Arrays.fill(row, 0);
         for (int term = 0; term < placesPlusOne.length; term++) {
@@ -49,14 +50,48 @@ public final class RowFitter {
         full.solver.centre(group, row);
     }
 
-    /** Less the response's offset. */
+    @Override
     public double fitted() {
         return (full.absorbed < 0 ? 0 : fit.response.values()[group]) + Vectors.dot(slopes, row);
     }
 
-    /** The variance of the fitted value, over the error's. */
+    @Override
     public double unitVariance() {
         return full.solver.qr.squaredSolution(row)
                 + (full.absorbed < 0 ? 0 : 1 / full.solver.groupWeights()[group]);
+    }
+
+    /** The row's values in the orthonormal columns whose coefficients are the effects. */
+    public double[] effectWeights() {
+        double[] ofGroups = new double[full.solver.groups()];
+        if (full.absorbed >= 0) {
+            ofGroups[group] = 1 / Math.sqrt(full.solver.groupWeights()[group]);
+        }
+        return Vectors.joined(ofGroups, full.solver.qr.solveTransposed(row));
+    }
+
+    @Override
+    public Cells cells() {
+        return layout.cells();
+    }
+
+    @Override
+    public double offset() {
+        return fit.offset();
+    }
+
+    @Override
+    public double variance() {
+        return fit.errorSquares() == 0 ? 0 : fit.errorMeanSquare();
+    }
+
+    @Override
+    public long errorDf() {
+        return fit.errorDf();
+    }
+
+    @Override
+    public int rank() {
+        return fit.rank();
     }
 }

@@ -34,12 +34,16 @@ public final class Arithmetic {
         if (syntax instanceof Syntax.Operation operation && "+-*/^".contains(operation.operator())) {
             requireArithmetic(operation.left());
             requireArithmetic(operation.right());
-        } else if (syntax instanceof Syntax.Call call && !call.function().equals("factor")) {
-            requireArithmetic(call.argument());
+        } else if (syntax instanceof Syntax.Call call && call.function().equals("poly")) {
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    "poly() is a term of several columns, so it cannot stand inside arithmetic or on the left.");
+        } else if (syntax instanceof Syntax.Call call && !call.isFactor()) {
+            call.arguments().forEach(Arithmetic::requireArithmetic);
         } else if (!(syntax instanceof Syntax.Name)
                 && !(syntax instanceof Syntax.Literal && !syntax.label().equals("."))) {
-            throw ErrorCode.BAD_FORMULA.refuse(Names.quote(syntax.label())
-                    + " is not arithmetic. Use columns, numbers, + - * / ^, and log, log2, log10, sqrt or exp.");
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    Names.quote(syntax.label())
+                            + " is not arithmetic. Use columns, numbers, + - * / ^, and log, log2, log10, log1p, sqrt, exp, abs, asin or scale.");
         }
     }
 
@@ -51,6 +55,18 @@ public final class Arithmetic {
             NumberColumn left = evaluate(operation.left(), columns, rows);
             NumberColumn right = evaluate(operation.right(), columns, rows);
             return new Arithmetic(rows).operate(operation.operator().charAt(0), left, right);
+        }
+        if (syntax instanceof Syntax.Orthogonal polynomial) {
+            return Standardising.evaluate(polynomial.steps(), evaluate(polynomial.argument(), columns, rows), rows);
+        }
+        if (syntax instanceof Syntax.Call call
+                && call.argument() instanceof Syntax.Operation pair
+                && pair.operator().equals(",")) {
+            return evaluate(
+                    new Syntax.Operation(
+                            "/", new Syntax.Call("log", pair.left()), new Syntax.Call("log", pair.right())),
+                    columns,
+                    rows);
         }
         if (syntax instanceof Syntax.Call call) {
             NumberColumn argument = evaluate(call.argument(), columns, rows);
@@ -73,6 +89,9 @@ public final class Arithmetic {
                 case "log10" -> set(row, Math.log10(x), rest / x / Math.log(10));
                 case "sqrt" -> set(row, Math.sqrt(x), x == 0 ? 0 : rest / (2 * Math.sqrt(x)));
                 case "exp" -> set(row, Math.exp(x), rest * Math.exp(x));
+                case "abs" -> set(row, Math.abs(x), Math.signum(x) * rest);
+                case "log1p" -> set(row, Math.log1p(x), rest / (1 + x));
+                case "asin" -> set(row, Math.asin(x), Math.abs(x) >= 1 ? 0 : rest / Math.sqrt(1 - x * x));
                 default -> set(row, x, rest);
             }
             markUndefined(row, x, 0);

@@ -12,8 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Matches the names of a formula and its declarations to columns, and decides which are factors. */
@@ -21,48 +20,41 @@ final class Binder {
     private final Declarations declarations;
     private final Names columns;
     private final Set<String> responses = new HashSet<>();
-    private final Set<String> responseLabels = new HashSet<>();
-    private final Set<String> declaredFactors = new HashSet<>();
-    private final Set<String> declaredCovariates;
-    private final Set<String> random;
-    private final Map<String, List<String>> orders = new HashMap<>();
+    private final UnaryOperator<String> toColumn;
+    private final Variables variables;
     private final List<String> summary;
     private final List<String> groupings;
     private final @Nullable String weights;
 
-    private final List<Syntax> variables = new ArrayList<>();
-    private final Map<String, Integer> variableNumbers = new HashMap<>();
-    private final Set<String> insideArithmetic = new HashSet<>();
-    private final List<BoundFormula.FactorColumn> factors = new ArrayList<>();
-    private final List<Syntax> products = new ArrayList<>();
-    private final Map<BitSet, Integer> productNumbers = new HashMap<>();
+    private final @Nullable String frequency;
     private final Syntax response;
 
     Binder(Declarations declarations, Names columns, @Nullable List<String> manyResponses) {
         this.declarations = declarations;
         this.columns = columns;
+        toColumn = columns::column;
+        variables = new Variables(toColumn, this::otherColumns, declarations.keepsOrder());
 
         response = manyResponses == null ? response(declarations.parsed()) : standIn(declarations.parsed());
         responses.addAll(manyResponses == null ? response.names() : resolve(manyResponses));
-        declaredCovariates = new HashSet<>(resolve(declarations.names(Declarations.Role.COVARIATES)));
-        random = new HashSet<>(resolve(declarations.names(Declarations.Role.RANDOM)));
+        variables.declaredCovariates.addAll(resolve(declarations.names(Declarations.Role.COVARIATES)));
+        variables.random.addAll(resolve(declarations.names(Declarations.Role.RANDOM)));
         for (Map.Entry<String, List<String>> order : declarations.levels().entrySet()) {
-            orders.put(columns.column(order.getKey()), order.getValue());
+            variables.orders.put(columns.column(order.getKey()), order.getValue());
         }
+        Set<String> declaredFactors = variables.declaredFactors;
         declaredFactors.addAll(resolve(declarations.names(Declarations.Role.FACTORS)));
-        declaredFactors.addAll(random);
-        declaredFactors.addAll(orders.keySet());
+        declaredFactors.addAll(variables.random);
+        declaredFactors.addAll(variables.orders.keySet());
         summary = resolve(declarations.names(Declarations.Role.SUMMARY));
-        groupings = resolve(declarations.names(Declarations.Role.GROUPINGS).stream()
-                .map(Names::withoutFactorCall)
-                .toList());
-        List<String> repeated = resolve(declarations.names(Declarations.Role.SUBJECT_AND_WITHIN).stream()
-                .map(Names::withoutFactorCall)
-                .toList());
-        repeated.stream().limit(1).forEach(groupings::add);
+        groupings = factorColumns(Declarations.Role.GROUPINGS);
+        List<String> repeated = factorColumns(Declarations.Role.SUBJECT_AND_WITHIN);
+        groupings.addAll(repeated.subList(0, Math.min(1, repeated.size())));
         declaredFactors.addAll(repeated);
+        List<String> counts = resolve(declarations.names(Declarations.Role.FREQUENCY));
+        frequency = counts.isEmpty() ? null : counts.get(0);
         weights = declarations.weights() == null ? null : columns.column(declarations.weights());
-        for (String name : declaredCovariates) {
+        for (String name : variables.declaredCovariates) {
             if (declaredFactors.contains(name)) {
                 throw ErrorCode.BAD_REQUEST.refuse(Names.quote(name) + " is declared a covariate and also a factor (by"
                         + " 'factors', 'levels', 'random' or 'within'). Keep one.");
@@ -71,38 +63,37 @@ final class Binder {
     }
 
     BoundFormula plan() {
-        List<Term> terms = terms(declarations.parsed());
-        int formulaFactors = factors.size();
+        Set<String> declaredRandom = Set.copyOf(variables.random);
+        List<Term> terms = fixedTerms(declarations.parsed());
+        int formulaFactors = variables.factors.size();
         List<Term> strata = strata(declarations.parsed());
+        List<RandomTerm> random = randomTerms(declarations.parsed(), declaredRandom);
         Set<String> covariates = new LinkedHashSet<>();
-        for (Syntax product : products) {
+        for (Syntax product : variables.products) {
             product.collectNames(covariates);
         }
-        for (String name : random) {
-            if (factorNumber(name) < 0) {
+        for (String name : declaredRandom) {
+            if (variables.factorNumber(name) < 0) {
                 throw ErrorCode.BAD_REQUEST.refuse(
                         "The random factor " + Names.quote(name) + " is not in the formula. Add it there.");
             }
         }
+        if (declarations.isMixed() && random.isEmpty()) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'estimation' and 'dfMethod' are for mixed models. Add a random term, as in (1 | subject), or leave them out.");
+        }
         for (String name : groupings) {
-            addFactor(name, true);
+            variables.addFactor(name, true);
         }
-        Map<String, List<Term>> comparisons = new HashMap<>();
+        Map<String, BoundFormula.Terms> comparisons = new HashMap<>();
         for (String formula : declarations.names(Declarations.Role.COMPARISONS)) {
-            ParsedFormula other = ParsedFormula.of(formula);
-            if (other.left() != null && !response(other).label().equals(response.label())) {
-                throw ErrorCode.BAD_REQUEST.refuse("Models can be compared on one response only. Write "
-                        + response.label() + " on the left of " + Names.quote(formula) + ".");
-            }
-            if (other.strata() != null
-                    && !other.strata().equals(declarations.parsed().strata())) {
-                throw ErrorCode.BAD_REQUEST.refuse(
-                        "Models can be compared within the same strata only. Leave Error() out of "
-                                + Names.quote(formula) + ".");
-            }
-            comparisons.put(formula, terms(other));
+            comparisons.put(formula, comparison(ParsedFormula.of(formula), declaredRandom));
         }
-        if (!summary.isEmpty() && (weights != null || !products.isEmpty() || !(response instanceof Syntax.Name))) {
+        if (!summary.isEmpty()
+                && (weights != null
+                        || frequency != null
+                        || !variables.products.isEmpty()
+                        || !(response instanceof Syntax.Name))) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     "Cell summaries do not determine weights, covariates or a transformed response."
                             + " Remove those, or give the rows.");
@@ -113,13 +104,46 @@ final class Binder {
                 response,
                 terms,
                 strata,
-                factors,
+                random,
+                variables.factors,
                 formulaFactors,
-                products,
+                variables.products,
                 List.copyOf(covariates),
                 comparisons,
                 weights,
+                frequency,
                 summary);
+    }
+
+    private BoundFormula.Terms comparison(ParsedFormula other, Set<String> declaredRandom) {
+        if (other.left() != null && !response(other).label().equals(response.label())) {
+            throw ErrorCode.BAD_REQUEST.refuse("Models can be compared on one response only. Write " + response.label()
+                    + " on the left of " + Names.quote(other.text()) + ".");
+        }
+        if (other.strata() != null
+                && !other.strata().equals(declarations.parsed().strata())) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "Models can be compared within the same strata only. Leave Error() out of "
+                            + Names.quote(other.text()) + ".");
+        }
+        if (!other.bars().isEmpty() && !declarations.isMixed()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    Names.quote(other.text())
+                            + " has random terms and the model has none. Give the larger model as the formula and the smaller as 'against'.");
+        }
+        Set<String> random = Set.copyOf(variables.random);
+        variables.random.retainAll(declaredRandom);
+        BoundFormula.Terms terms = new BoundFormula.Terms(fixedTerms(other), randomTerms(other, declaredRandom));
+        variables.random.addAll(random);
+        return terms;
+    }
+
+    private List<String> factorColumns(Declarations.Role role) {
+        List<String> names = new ArrayList<>();
+        for (String name : declarations.names(role)) {
+            names.add(columns.column(Names.withoutFactorCall(name)));
+        }
+        return names;
     }
 
     private List<String> resolve(List<String> names) {
@@ -142,9 +166,9 @@ final class Binder {
         Limits.RESPONSES.require(each.size(), "For a table of each, use 'responses'.");
         for (Syntax one : each) {
             Arithmetic.requireArithmetic(one);
-            responseLabels.add(one.rename(columns::column).label());
+            variables.responseLabels.add(one.rename(toColumn).label());
         }
-        return left.rename(columns::column);
+        return left.rename(toColumn);
     }
 
     private static Syntax standIn(ParsedFormula formula) {
@@ -159,71 +183,94 @@ final class Binder {
         return left.rename(name -> BoundFormula.STAND_IN);
     }
 
-    private List<Term> terms(ParsedFormula formula) {
-        List<BitSet> sets = new Expansion(this::variableNumber, this::otherColumns).terms(formula.right());
+    private List<Term> fixedTerms(ParsedFormula formula) {
+        List<BitSet> sets = variables.expand(formula.right());
+        if (declarations.isMixed()) {
+            sets.removeIf(variables::hasRandomFactor);
+        }
         if (sets.isEmpty()) {
             throw ErrorCode.BAD_FORMULA.refuse(
                     "The formula " + Names.quote(formula.text()) + " has no terms and no intercept. Add one.");
         }
-        if (!declarations.keepsOrder()) {
-            sets.sort(Comparator.comparingInt(BitSet::cardinality));
+        return variables.terms(sets);
+    }
+
+    /** The terms of random factors, and then those with bars. */
+    private List<RandomTerm> randomTerms(ParsedFormula formula, Set<String> declaredRandom) {
+        List<RandomTerm> terms = new ArrayList<>();
+        if (!declarations.isMixed()) {
+            return terms;
         }
-        BitSet used = new BitSet();
-        sets.forEach(used::or);
-        for (int number = used.nextSetBit(0); number >= 0; number = used.nextSetBit(number + 1)) {
-            if (variables.get(number) instanceof Syntax.Call call
-                    && !call.function().equals("factor")) {
-                call.collectNames(insideArithmetic);
+        for (Term term : declaredRandom.isEmpty()
+                ? List.<Term>of()
+                : variables.terms(variables.expand(formula.right()).stream()
+                        .filter(variables::hasRandomFactor)
+                        .toList())) {
+            Term slope = Term.of(
+                    term.parts().stream().filter(part -> part.factor() < 0).toList(), term.product());
+            terms.add(new RandomTerm(
+                    Term.of(
+                            term.parts().stream()
+                                    .filter(part -> part.factor() >= 0)
+                                    .toList(),
+                            -1),
+                    List.of(slope),
+                    false));
+        }
+        for (Syntax.Operation bar : formula.bars()) {
+            List<Term> effects = variables.terms(variables.expand(bar.left()));
+            if (effects.isEmpty()) {
+                throw ErrorCode.BAD_FORMULA.refuse("(" + bar.label() + ") has no effect before the bar. Write (1 | "
+                        + bar.right().label() + ") for random intercepts.");
             }
-        }
-        Term.Part[] parts = new Term.Part[variables.size()];
-        for (int number = used.nextSetBit(0); number >= 0; number = used.nextSetBit(number + 1)) {
-            parts[number] = part(variables.get(number));
-        }
-        List<Term> terms = new ArrayList<>();
-        for (BitSet set : sets) {
-            terms.add(set.isEmpty() ? Term.INTERCEPT : term(set, parts));
+            for (Term group : units(
+                    bar.right(),
+                    "A random term takes the factors that name its groups after the bar, as in (1 | subject) or (1 | block/plot), not "
+                            + Names.quote(bar.right().label()) + ". Do not declare them covariates.")) {
+                terms.add(new RandomTerm(group, effects, bar.operator().equals("||")));
+            }
         }
         return terms;
     }
 
-    /** A column inside Error() is a factor without being declared, and random unless a fixed term has it. */
     private List<Term> strata(ParsedFormula formula) {
         Syntax written = formula.strata();
         if (written == null) {
             return List.of();
         }
-        if (!random.isEmpty()) {
+        if (!variables.random.isEmpty() || declarations.isMixed()) {
             throw ErrorCode.BAD_REQUEST.refuse(
-                    "Error() and 'random' are two ways to declare the random terms. Use one.");
+                    declarations.isMixed()
+                            ? "Error() is for the analysis by strata, and bars, 'estimation' and 'dfMethod' for a mixed model. Write Error(block/plot) as (1 | block/plot)."
+                            : "Error() and 'random' are two ways to declare the random terms. Use one.");
         }
-        List<String> names = resolve(List.copyOf(written.names()));
-        for (String name : names) {
-            declaredFactors.add(name);
-            if (factorNumber(name) < 0) {
-                random.add(name);
-            }
-        }
-        List<Term> strata = terms(new ParsedFormula(formula.text(), null, written, null)).stream()
-                .filter(term -> !term.isIntercept())
-                .toList();
-        if (strata.isEmpty() || strata.stream().anyMatch(Term::hasCovariates)) {
-            throw ErrorCode.BAD_FORMULA.refuse(
-                    "Error() takes the factors that name the units, as in Error(block/plot), not "
-                            + Names.quote(written.label())
-                            + ". For slopes that vary among units, fit a mixed model, as in (x | subject).");
-        }
-        return strata.stream().map(term -> inOrderOf(term, names)).toList();
+        return units(
+                written,
+                "Error() takes the factors that name the units, as in Error(block/plot), not "
+                        + Names.quote(written.label())
+                        + ". For slopes that vary among units, fit a mixed model, as in (x | subject).");
     }
 
-    /** Strata are labelled as they are written, whatever the order of the fixed terms. */
-    private Term inOrderOf(Term term, List<String> names) {
-        List<Term.Part> parts = term.parts().stream()
-                .sorted(Comparator.comparingInt(
-                        part -> names.indexOf(factors.get(part.factor()).name())))
+    /** A column that names units is a factor without being declared, and random unless an earlier term has it. They are labelled as they are written. */
+    private List<Term> units(Syntax written, String refusal) {
+        List<String> names = resolve(List.copyOf(written.names()));
+        for (String name : names) {
+            variables.declaredFactors.add(name);
+            if (variables.factorNumber(name) < 0) {
+                variables.random.add(name);
+            }
+        }
+        List<Term> units = variables.terms(variables.expand(written)).stream()
+                .filter(term -> !term.isIntercept())
                 .toList();
-        return new Term(
-                parts.stream().map(Term.Part::label).collect(Collectors.joining(":")), term.factors(), -1, parts);
+        if (units.isEmpty() || units.stream().anyMatch(Term::hasCovariates)) {
+            throw ErrorCode.BAD_FORMULA.refuse(refusal);
+        }
+        Comparator<Term.Part> asWritten = Comparator.comparingInt(
+                part -> names.indexOf(variables.factors.get(part.factor()).name()));
+        return units.stream()
+                .map(term -> Term.of(term.parts().stream().sorted(asWritten).toList(), -1))
+                .toList();
     }
 
     private List<String> otherColumns() {
@@ -231,98 +278,12 @@ final class Binder {
                 .filter(name -> !name.isEmpty()
                         && !responses.contains(name)
                         && !name.equals(weights)
+                        && !name.equals(frequency)
                         && !summary.contains(name))
-                .filter(name -> !groupings.contains(name))
+                .filter(name -> !groupings.contains(name)
+                        && declarations.parsed().bars().stream()
+                                .noneMatch(bar ->
+                                        bar.right().rename(toColumn).names().contains(name)))
                 .toList();
-    }
-
-    private int variableNumber(Syntax written) {
-        Syntax variable = written.rename(columns::column);
-        return variableNumbers.computeIfAbsent(variable.label(), label -> {
-            variables.add(variable);
-            return variables.size() - 1;
-        });
-    }
-
-    private Term.Part part(Syntax variable) {
-        String label = variable.label();
-        if (responseLabels.contains(label)) {
-            throw ErrorCode.BAD_FORMULA.refuse(
-                    Names.quote(label) + " is on both sides of the formula. Remove it from the right.");
-        }
-        if (variable instanceof Syntax.Name name) {
-            boolean declared = declaredFactors.contains(name.text());
-            boolean covariate = declaredCovariates.contains(name.text())
-                    || (!declared && insideArithmetic.contains(name.text()) && factorNumber(name.text()) < 0);
-            return new Term.Part(label, covariate ? -1 : addFactor(name.text(), declared));
-        }
-        if (variable instanceof Syntax.Call call && call.function().equals("factor")) {
-            if (!(call.argument() instanceof Syntax.Name name)) {
-                throw ErrorCode.BAD_FORMULA.refuse("factor() takes one column name, not "
-                        + Names.quote(call.argument().label()) + ".");
-            }
-            return new Term.Part(label, addFactor(name.text(), true));
-        }
-        Arithmetic.requireArithmetic(variable);
-        if (variable.names().isEmpty()) {
-            throw ErrorCode.BAD_FORMULA.refuse(Names.quote(label) + " names no column. Remove it.");
-        }
-        return new Term.Part(label, -1);
-    }
-
-    private int factorNumber(String name) {
-        for (int number = 0; number < factors.size(); number++) {
-            if (factors.get(number).name().equals(name)) {
-                return number;
-            }
-        }
-        return -1;
-    }
-
-    private int addFactor(String name, boolean declared) {
-        int known = factorNumber(name);
-        if (known >= 0) {
-            BoundFormula.FactorColumn earlier = factors.get(known);
-            factors.set(
-                    known,
-                    new BoundFormula.FactorColumn(
-                            name, declared || earlier.declared(), earlier.random(), earlier.order()));
-            return known;
-        }
-        Limits.FACTORS.require(factors.size() + 1, "Declare numeric predictors as covariates.");
-        factors.add(new BoundFormula.FactorColumn(
-                name, declared, random.contains(name), orders.getOrDefault(name, List.of())));
-        return factors.size() - 1;
-    }
-
-    private Term term(BitSet set, Term.Part[] allParts) {
-        List<Term.Part> parts = new ArrayList<>();
-        StringJoiner label = new StringJoiner(":");
-        BitSet covariates = new BitSet();
-        long factorSet = 0;
-        for (int number = set.nextSetBit(0); number >= 0; number = set.nextSetBit(number + 1)) {
-            Term.Part part = allParts[number];
-            if (part.factor() < 0) {
-                covariates.set(number);
-            } else if ((factorSet >> part.factor() & 1) != 0) {
-                throw ErrorCode.BAD_FORMULA.refuse(
-                        "A term crosses " + Names.quote(part.label()) + " with itself. Write the factor one way.");
-            } else {
-                factorSet |= 1L << part.factor();
-            }
-            parts.add(part);
-            label.add(part.label());
-        }
-        int product = covariates.isEmpty() ? -1 : productNumbers.computeIfAbsent(covariates, this::addProduct);
-        return new Term(label.toString(), factorSet, product, parts);
-    }
-
-    private int addProduct(BitSet covariates) {
-        Limits.COVARIATES.require(products.size() + 1, "Use fewer, or limit the order of their interactions.");
-        products.add(covariates.stream()
-                .mapToObj(variables::get)
-                .reduce((left, right) -> new Syntax.Operation("*", left, right))
-                .orElseThrow());
-        return products.size() - 1;
     }
 }

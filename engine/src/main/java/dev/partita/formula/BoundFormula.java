@@ -2,6 +2,7 @@ package dev.partita.formula;
 
 import dev.partita.problem.ErrorCode;
 import dev.partita.support.Names;
+import dev.partita.table.Columns;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * What one pass over the rows must gather, with names as in the data.
  *
  * @param strata the terms of Error()
+ * @param random the random terms of a model that is fitted by likelihood
  * @param factors the columns that define cells: the fixed terms' first, then those of the strata or of some analysis
  * @param products the numeric variables: each covariate, or product of covariates, that some term has
  * @param covariates the columns that the formula's products are computed from
@@ -25,12 +27,14 @@ public record BoundFormula(
         Syntax response,
         List<Term> terms,
         List<Term> strata,
+        List<RandomTerm> random,
         List<FactorColumn> factors,
         int formulaFactors,
         List<Syntax> products,
         List<String> covariates,
-        Map<String, List<Term>> comparisons,
+        Map<String, Terms> comparisons,
         @Nullable String weights,
+        @Nullable String frequency,
         List<String> summary) {
 
     /** The column name of a response that stands for many; no formula can spell it. */
@@ -54,20 +58,52 @@ public record BoundFormula(
         return new Binder(declarations, new Names(columnNames), responses).plan();
     }
 
+    /** The right side of a formula. */
+    public record Terms(List<Term> fixed, List<RandomTerm> random) {}
+
     public BoundFormula withResponse(Syntax other) {
+        return with(other, products);
+    }
+
+    private BoundFormula with(Syntax left, List<Syntax> numeric) {
         return new BoundFormula(
                 declarations,
                 columns,
-                other,
+                left,
                 terms,
                 strata,
+                random,
                 factors,
                 formulaFactors,
-                products,
+                numeric,
                 covariates,
                 comparisons,
                 weights,
+                frequency,
                 summary);
+    }
+
+    /** The plan in which poly() and scale() have their constants from these rows. */
+    public BoundFormula standardisedOn(Columns table) {
+        if (!declarations.isStandardised()) {
+            return this;
+        }
+        if (response.names().contains(STAND_IN) && response.label().contains("scale(")) {
+            throw ErrorCode.BAD_FORMULA.refuse(
+                    "scale() cannot stand for many responses, and would not change their tests. Leave it out.");
+        }
+        Standardising standardising = new Standardising(table, frequency);
+        return with(
+                standardising.bind(response),
+                products.stream().map(standardising::bind).toList());
+    }
+
+    /** Refuses terms of several covariate columns, for an analysis that tests each column apart. */
+    public void requireSingleColumns(String analysis) {
+        if (terms.stream().map(Term::label).distinct().count() < terms.size()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "poly() is not available with " + analysis + ". Write its powers as terms, as in x + I(x^2).");
+        }
     }
 
     /** Whether the left side is cbind(). */
@@ -88,13 +124,16 @@ public record BoundFormula(
         if (weights != null) {
             names.add(weights);
         }
+        if (frequency != null) {
+            names.add(frequency);
+        }
         names.addAll(summary);
         return names;
     }
 
     /** The terms of another formula over the same variables. */
-    public List<Term> termsOf(String formula) {
-        List<Term> known = comparisons.get(formula);
+    public Terms termsOf(String formula) {
+        Terms known = comparisons.get(formula);
         if (known != null) {
             return known;
         }
@@ -126,6 +165,6 @@ public record BoundFormula(
     }
 
     public boolean hasRandomTerms() {
-        return randomFactors() != 0 || !strata.isEmpty();
+        return randomFactors() != 0 || !strata.isEmpty() || !random.isEmpty();
     }
 }

@@ -1,11 +1,15 @@
 package dev.partita.formula;
 
+import dev.partita.option.Covariance;
+import dev.partita.option.DfMethod;
+import dev.partita.option.Estimation;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Everything a caller says about a model, with names as the caller wrote them. Each change gives a copy. */
@@ -24,13 +28,18 @@ public final class Declarations implements Serializable {
         /** Formulas, not columns. */
         COMPARISONS,
         /** The count and standard deviation columns, when rows are cell summaries. */
-        SUMMARY
+        SUMMARY,
+        /** The column of counts, when a row stands for several. */
+        FREQUENCY
     }
 
     private final String formula;
     private final Map<Role, List<String>> names = new EnumMap<>(Role.class);
     private final Map<String, List<String>> levels = new HashMap<>();
     private @Nullable String weights;
+    private @Nullable Estimation estimation;
+    private @Nullable DfMethod dfMethod;
+    private @Nullable Covariance covariance;
     private boolean keepOrder;
     private boolean averagesTrials;
     private double alpha = 0.05;
@@ -47,6 +56,9 @@ public final class Declarations implements Serializable {
         names.putAll(other.names);
         levels.putAll(other.levels);
         weights = other.weights;
+        estimation = other.estimation;
+        dfMethod = other.dfMethod;
+        covariance = other.covariance;
         keepOrder = other.keepOrder;
         averagesTrials = other.averagesTrials;
         alpha = other.alpha;
@@ -118,11 +130,59 @@ public final class Declarations implements Serializable {
 
     /** All that bears on a fit, for telling whether two summaries are of one model. */
     public List<Object> identity() {
-        return Arrays.asList(formula, names, levels, weights, keepOrder, averagesTrials, alpha);
+        return Arrays.asList(
+                formula, names, levels, weights, keepOrder, averagesTrials, alpha, estimation, dfMethod, covariance);
     }
 
     ParsedFormula parsed() {
         ParsedFormula known = parsed;
         return known != null ? known : ParsedFormula.of(formula);
+    }
+
+    public Declarations withEstimation(Estimation chosen) {
+        Declarations changed = new Declarations(this);
+        changed.estimation = chosen;
+        return changed;
+    }
+
+    public Declarations withDfMethod(DfMethod chosen) {
+        Declarations changed = new Declarations(this);
+        changed.dfMethod = chosen;
+        return changed;
+    }
+
+    public Declarations withCovariance(Covariance chosen) {
+        Declarations changed = new Declarations(this);
+        changed.covariance = chosen;
+        return changed;
+    }
+
+    /** Whether the model is to be fitted by likelihood. */
+    boolean isMixed() {
+        return estimation != null || dfMethod != null || !parsed().bars().isEmpty();
+    }
+
+    public Estimation estimation() {
+        return estimation == null ? Estimation.REML : estimation;
+    }
+
+    public DfMethod dfMethod() {
+        return dfMethod == null ? DfMethod.SATTERTHWAITE : dfMethod;
+    }
+
+    public Optional<Covariance> covariance() {
+        return Optional.ofNullable(covariance);
+    }
+
+    /** Whether the fit cannot be had from a stream of rows. */
+    public boolean needsRows() {
+        return covariance != null || !names(Role.SUBJECT_AND_WITHIN).isEmpty() || isStandardised();
+    }
+
+    /** Whether a formula has poly() or scale(). */
+    public boolean isStandardised() {
+        return parsed().isStandardised()
+                || names(Role.COMPARISONS).stream()
+                        .anyMatch(other -> ParsedFormula.of(other).isStandardised());
     }
 }

@@ -62,6 +62,10 @@ final class Expansion {
 
     private Set<BitSet> combine(Syntax.Operation operation, Set<BitSet> left, boolean adding) {
         String operator = operation.operator();
+        if (operation.isBar()) {
+            throw ErrorCode.BAD_FORMULA.refuse("A random term must be added to the other terms, as in y ~ a*b + ("
+                    + operation.label() + "). SAS's a|b is written a*b.");
+        }
         if (operator.equals("^")) {
             return power(left, operation.right());
         }

@@ -7,18 +7,39 @@ import dev.partita.support.Names;
 import dev.partita.table.Decimals;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads a formula by precedence climbing, with R's precedences. */
 final class Parser {
-    private static final List<String> FUNCTIONS =
-            List.of("I", "log", "log2", "log10", "sqrt", "exp", "factor", ParsedFormula.ERROR, ParsedFormula.RESPONSES);
+    private static final List<String> FUNCTIONS = List.of(
+            "I",
+            "log",
+            "log2",
+            "log10",
+            "sqrt",
+            "exp",
+            "abs",
+            "log1p",
+            "asin",
+            "poly",
+            "scale",
+            "factor",
+            "as.factor",
+            "C",
+            ParsedFormula.ERROR,
+            ParsedFormula.RESPONSES);
     private static final List<String> OPERATORS = List.of("+", "-", "*", "/", "%in%", ":", "^");
     private static final int[] PRECEDENCE = {1, 1, 2, 2, 3, 4, 6};
     private static final int SIGN_PRECEDENCE = 5;
 
+    private static final String BAR =
+            "no '|' here. SAS's a|b is written a*b, and a random term stands in brackets, as in y ~ a + (1 | subject)";
+
     private final String text;
     private int position;
     private int operators;
+    private boolean isStandardised;
 
     Parser(String text) {
         Limits.FORMULA_LENGTH.require(text.length(), "Use '.' for all other columns, or shorter names.");
@@ -43,12 +64,9 @@ final class Parser {
         Syntax right = expression(1, 0);
         skipSpaces();
         if (position < text.length()) {
-            throw expected(
-                    at("|")
-                            ? "no '|'; name random factors with the option 'random'"
-                            : "an operator (put a name with spaces or symbols in `backquotes`)");
+            throw expected(at("|") ? BAR : "an operator (put a name with spaces or symbols in `backquotes`)");
         }
-        return ParsedFormula.split(text, left, right);
+        return ParsedFormula.split(text, left, right, isStandardised);
     }
 
     private Syntax expression(int weakest, int depth) {
@@ -107,20 +125,36 @@ final class Parser {
         }
         if (!FUNCTIONS.contains(name)) {
             position = start;
-            throw expected("one of the functions " + String.join(", ", FUNCTIONS) + ", not " + Names.quote(name));
+            throw expected(
+                    name.equals("offset")
+                            ? "no offset(). Take it from the response, as in I(y - x) ~ a"
+                            : "one of the functions " + String.join(", ", FUNCTIONS) + ", not " + Names.quote(name)
+                                    + ". SAS's " + name + "(a), nested in a, is written a/" + name + " or " + name
+                                    + " %in% a");
         }
         return call(name, depth);
     }
 
     private Syntax call(String function, int depth) {
         position++;
+        isStandardised |= function.equals("poly") || function.equals("scale");
         Syntax argument = expression(1, depth + 1);
-        while (function.equals(ParsedFormula.RESPONSES) && at(",")) {
+        if (function.isEmpty() && at("|")) {
+            String bar = at("||") ? "||" : "|";
+            position += bar.length();
+            argument = new Syntax.Operation(bar, argument, expression(1, depth + 1));
+        }
+        boolean takesSecond = function.equals("log") || function.equals("poly");
+        while ((takesSecond || function.equals(ParsedFormula.RESPONSES)) && at(",")) {
             Limits.FORMULA_OPERATORS.require(++operators, "Use fewer responses.");
             position++;
+            Matcher named =
+                    Pattern.compile("\\s*(base|degree)\\s*=").matcher(text).region(position, text.length());
+            position = takesSecond && named.lookingAt() ? named.end() : position;
             argument = new Syntax.Operation(",", argument, expression(1, depth + 1));
+            takesSecond = false;
         }
-        expect(")", at("|") ? "no '|'; name random factors with the option 'random'" : "')'");
+        expect(")", at("|") ? BAR : function.equals("poly") ? "')'. For raw powers write x + I(x^2)" : "')'");
         return new Syntax.Call(function, argument);
     }
 

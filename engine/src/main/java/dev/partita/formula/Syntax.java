@@ -69,6 +69,10 @@ public sealed interface Syntax {
             return List.copyOf(arguments);
         }
 
+        boolean isFactor() {
+            return function.equals("factor") || function.equals("as.factor") || function.equals("C");
+        }
+
         boolean isSign() {
             return function.equals("-") || function.equals("+");
         }
@@ -89,7 +93,29 @@ public sealed interface Syntax {
         }
     }
 
+    /**
+     * One column of poly(), or scale(): the last of a sequence in which each member is (x - centre) times the one before, less a
+     * multiple of the one before that, over a length. There are no steps until the rows have been seen.
+     */
+    record Orthogonal(String label, Syntax argument, int degree, List<Step> steps) implements Syntax {
+        public record Step(double centre, double previous, double length) {}
+
+        @Override
+        public Syntax rename(UnaryOperator<String> renaming) {
+            return new Orthogonal(label, argument.rename(renaming), degree, steps);
+        }
+
+        @Override
+        public void collectNames(Set<String> names) {
+            argument.collectNames(names);
+        }
+    }
+
     record Operation(String operator, Syntax left, Syntax right) implements Syntax {
+        boolean isBar() {
+            return operator.startsWith("|");
+        }
+
         @Override
         public String label() {
             return left.label()

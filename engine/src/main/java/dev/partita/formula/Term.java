@@ -1,6 +1,7 @@
 package dev.partita.formula;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * A term of a model: the dummy columns of some factors, times a product of covariates.
@@ -81,5 +82,13 @@ public record Term(String label, long factors, int product, List<Part> parts) {
             set |= 1L << factor;
         }
         return set;
+    }
+
+    /** The term of some variables, whose covariates have this product. */
+    static Term of(List<Part> parts, int product) {
+        return parts.isEmpty()
+                ? INTERCEPT
+                : new Term(parts.stream().map(Part::label).collect(Collectors.joining(":")), 0, product, parts)
+                        .asWritten();
     }
 }

@@ -44,6 +44,31 @@ public final class Hypotheses {
         for (int term = hypotheses.size(); term < layout.terms().size(); term++) {
             hypotheses.add(adjusted(term, type));
         }
+        for (int term = 1; term < hypotheses.size(); term++) {
+            if (layout.startsLabel(term - 1) && !layout.startsLabel(term)) {
+                hypotheses.set(term - 1, together(term - 1, type));
+            }
+        }
+    }
+
+    /** The joint hypothesis of the terms that share a label. */
+    private Hypothesis together(int first, SumOfSquares type) {
+        int[] members = layout.termsWhere(
+                term -> layout.term(term).label().equals(layout.term(first).label()));
+        int[] others = layout.termsWhere(
+                other -> Arrays.stream(members).noneMatch(term -> term == other || contains(other, term)));
+        boolean asTypeTwo = type == SumOfSquares.TYPE_II
+                || (type != SumOfSquares.TYPE_I
+                        && others.length + members.length == layout.terms().size());
+        List<Hypothesis> parts = asTypeTwo
+                ? Sequence.of(factorisation, others, members)
+                : Arrays.stream(members).mapToObj(hypotheses::get).toList();
+        return Wald.hypothesis(
+                factorisation,
+                parts.stream()
+                        .flatMap(part -> Arrays.stream(part.basis()))
+                        .map(factorisation::withConstant)
+                        .toList());
     }
 
     public Hypothesis of(int term) {

@@ -2,6 +2,7 @@ package dev.partita.model;
 
 import dev.partita.estimator.Estimator;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.RowModel;
 import dev.partita.hypothesis.TestedTerms;
 import dev.partita.option.AnovaOptions;
 import dev.partita.problem.ErrorCode;
@@ -24,8 +25,13 @@ public interface ErrorModel {
     /** What varies within the smallest units. */
     Variation residual();
 
-    /** The fit that takes every unit's effect as fixed, and so leaves the residuals that checks should look at. */
-    ResponseFit conditionalFit();
+    /** The fit that includes every unit's effect, and so leaves the residuals that checks should look at. */
+    RowModel rows();
+
+    /** Whether the table's terms are tested by the estimator, and not by ratios of mean squares. */
+    default boolean testsByWald() {
+        return false;
+    }
 
     /** An estimator that lets each cell have its own variance. */
     default Estimator withCellVariances() {

@@ -22,6 +22,13 @@ public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors)
     public static FittedModel of(GatheredData data) {
         BoundFormula plan = data.plan();
         List<String> repeated = plan.declarations().names(Declarations.Role.SUBJECT_AND_WITHIN);
+        if (plan.declarations().covariance().isPresent() && (plan.hasRandomTerms() || !repeated.isEmpty())) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "A robust 'covariance' is for independent rows, and cannot honour random terms or subjects. Leave one of them out.");
+        }
+        if (plan.randomFactors() != 0 || !plan.strata().isEmpty()) {
+            plan.requireSingleColumns("mean squares of random terms");
+        }
         if (!repeated.isEmpty()) {
             return ofSubjects(data, repeated.get(0), repeated.subList(1, repeated.size()));
         }
@@ -43,6 +50,7 @@ public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors)
     /** The model of the subjects that have every within cell. */
     public static FittedModel ofSubjects(GatheredData data, String subject, List<String> within) {
         UnusableData.refuseVanishingValues(data);
+        data.plan().requireSingleColumns("repeated measures");
         Subjects subjects =
                 new Subjects(data, subject, within, data.plan().declarations().averagesTrials());
         UnusableData.refuseUnusableFactors(subjects.data());
@@ -55,9 +63,13 @@ public record FittedModel(GatheredData data, ResponseFit fit, ErrorModel errors)
         return new FittedModel(
                 data,
                 fit,
-                data.plan().strata().isEmpty()
-                        ? new ResidualErrors(fit, data.plan().randomFactors())
-                        : new StratumErrors(data, fit));
+                !data.plan().random().isEmpty()
+                        ? new MixedErrors(data, fit)
+                        : !data.plan().strata().isEmpty()
+                                ? new StratumErrors(data, fit)
+                                : data.plan().declarations().covariance().isPresent()
+                                        ? new RobustErrors(data, fit)
+                                        : new ResidualErrors(fit, data.plan().randomFactors()));
     }
 
     /** The model of the same data without one term. */

@@ -8,6 +8,8 @@ import dev.partita.estimator.MeanSquaresEstimator;
 import dev.partita.estimator.ResidualEstimator;
 import dev.partita.fit.RandomColumns;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.RowFitter;
+import dev.partita.fit.RowModel;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.ExpectedMeanSquares;
 import dev.partita.hypothesis.TestedTerms;
@@ -65,8 +67,8 @@ final class ResidualErrors implements ErrorModel {
     }
 
     @Override
-    public ResponseFit conditionalFit() {
-        return fit;
+    public RowModel rows() {
+        return new RowFitter(fit);
     }
 
     @Override

@@ -5,6 +5,8 @@ import dev.partita.design.TermLayout;
 import dev.partita.estimator.Estimator;
 import dev.partita.estimator.MeanSquaresEstimator;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.RowFitter;
+import dev.partita.fit.RowModel;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.MeanSquares;
 import dev.partita.hypothesis.Strata;
@@ -47,13 +49,13 @@ final class StratumErrors implements ErrorModel {
 
     /** Units of one row are the residual itself. */
     @Override
-    public ResponseFit conditionalFit() {
+    public RowModel rows() {
         TermLayout units = strata.columns().layout();
         List<Term> terms = new ArrayList<>(fit.layout().terms());
         for (int term : units.termsWhere(unit -> units.columns(unit).size() < fit.n())) {
             terms.add(units.term(term));
         }
-        return ResponseFit.of(new TermLayout(data.cells(), terms), fit.n());
+        return new RowFitter(ResponseFit.of(new TermLayout(data.cells(), terms), fit.n()));
     }
 
     @Override

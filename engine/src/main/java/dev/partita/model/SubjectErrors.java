@@ -8,6 +8,8 @@ import dev.partita.estimator.Estimator;
 import dev.partita.estimator.SubjectsEstimator;
 import dev.partita.fit.MultivariateFit;
 import dev.partita.fit.ResponseFit;
+import dev.partita.fit.RowFitter;
+import dev.partita.fit.RowModel;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.TestedTerms;
 import dev.partita.option.AnovaOptions;
@@ -103,12 +105,12 @@ public final class SubjectErrors implements ErrorModel {
     }
 
     @Override
-    public ResponseFit conditionalFit() {
+    public RowModel rows() {
         GatheredData data = subjects.data();
         List<Term> terms = new ArrayList<>(data.plan().terms());
         String name = data.plan().factors().get(subjects.subject()).name();
         terms.add(new Term(name, 1L << subjects.subject(), -1, List.of(new Term.Part(name, subjects.subject()))));
-        return ResponseFit.of(new TermLayout(data.cells(), terms), data.n());
+        return new RowFitter(ResponseFit.of(new TermLayout(data.cells(), terms), data.n()));
     }
 
     @Override

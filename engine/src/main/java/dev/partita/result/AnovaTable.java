@@ -1,11 +1,15 @@
 package dev.partita.result;
 
 import dev.partita.option.Containment;
+import dev.partita.option.Covariance;
+import dev.partita.option.DfMethod;
+import dev.partita.option.Estimation;
 import dev.partita.option.MixedModel;
 import dev.partita.option.SumOfSquares;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.support.Names;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -21,6 +25,8 @@ import java.util.Optional;
  * @param varianceComponents empty without random factors or strata, and then with the error last
  * @param pooled in the order of pooling
  * @param strata the error of each stratum of {@code Error()}; empty without that
+ * @param estimation present for a mixed model, whose terms have Wald tests and no sums of squares; {@code error} then has the residual variance, and the rows less the fixed effects
+ * @param covariance present if the terms have robust Wald tests
  */
 public record AnovaTable(
         SumOfSquares type,
@@ -37,9 +43,12 @@ public record AnovaTable(
         List<VarianceComponent> varianceComponents,
         List<PooledTerm> pooled,
         List<Stratum> strata,
+        Optional<Estimation> estimation,
+        Optional<DfMethod> dfMethod,
+        Optional<Covariance> covariance,
         List<Warning> warnings)
         implements Result {
-    /** A table without strata. */
+    /** A table of ratios of mean squares, without strata. */
     public AnovaTable(
             SumOfSquares type,
             Containment containment,
@@ -70,6 +79,9 @@ public record AnovaTable(
                 varianceComponents,
                 pooled,
                 List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
                 warnings);
     }
     /** Takes copies of the collections. */
@@ -81,10 +93,13 @@ public record AnovaTable(
         warnings = List.copyOf(warnings);
     }
 
-    /** Returns the test of the term with this label, such as {@code a:b}. */
+    /** Returns the test of the term with this label, such as {@code a:b}, whose variables may come in any order. */
     public TermTest term(String label) {
         Names labels = new Names(terms.stream().map(TermTest::term).toList());
         int position = labels.find(label);
+        for (int other = 0; position < 0 && other < terms.size(); other++) {
+            position = variables(terms.get(other).term()).equals(variables(label)) ? other : -1;
+        }
         if (position < 0) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "The table has no term " + Names.quote(label) + "." + labels.advice(label, "terms"));
@@ -93,7 +108,7 @@ public record AnovaTable(
     }
 
     /**
-     * The variance of a random term, by equating mean squares to their expectations. It may be negative.
+     * The variance of a random term. One found by equating mean squares to their expectations may be negative.
      */
     public record VarianceComponent(String term, double estimate) {}
 
@@ -112,5 +127,9 @@ public record AnovaTable(
         public Stratum {
             terms = List.copyOf(terms);
         }
+    }
+
+    private static List<String> variables(String label) {
+        return Arrays.stream(label.split(":", -1)).map(String::strip).sorted().toList();
     }
 }

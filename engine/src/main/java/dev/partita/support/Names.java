@@ -113,7 +113,9 @@ public final class Names {
 
     /** The column of a name that may be written as a formula labels it: factor(name), or in backquotes. */
     public static String withoutFactorCall(String name) {
-        String bare = name.startsWith("factor(") && name.endsWith(")") ? name.substring(7, name.length() - 1) : name;
+        boolean called = name.endsWith(")")
+                && (name.startsWith("factor(") || name.startsWith("as.factor(") || name.startsWith("C("));
+        String bare = called ? name.substring(name.indexOf('(') + 1, name.length() - 1) : name;
         return bare.length() > 2 && bare.startsWith("`") && bare.endsWith("`")
                 ? bare.substring(1, bare.length() - 1)
                 : bare;

@@ -195,4 +195,18 @@ public final class Vectors {
         }
         return rows;
     }
+
+    /** The product of every pair of vectors through a symmetric matrix. */
+    public static double[][] between(double[][] matrix, double[][] functions) {
+        double[][] products = new double[functions.length][functions.length];
+        for (int i = 0; i < functions.length; i++) {
+            Work.checkInterrupt();
+            double[] moved = combination(matrix, functions[i]);
+            for (int j = 0; j <= i; j++) {
+                products[i][j] = dot(moved, functions[j]);
+                products[j][i] = products[i][j];
+            }
+        }
+        return products;
+    }
 }

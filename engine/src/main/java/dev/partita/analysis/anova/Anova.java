@@ -7,6 +7,7 @@ import dev.partita.hypothesis.MeanSquares;
 import dev.partita.hypothesis.TestedTerms;
 import dev.partita.model.FittedModel;
 import dev.partita.option.AnovaOptions;
+import dev.partita.option.SumOfSquares;
 import dev.partita.problem.Warning;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.FTest;
@@ -37,14 +38,18 @@ public final class Anova {
     }
 
     public static AnovaTable table(FittedModel model, AnovaOptions options) {
-        return new Anova(Pooling.of(model, options), options).assemble();
+        boolean byWald =
+                model.errors().testsByWald() && options.pool().isEmpty() && options.type() != SumOfSquares.UNWEIGHTED;
+        return byWald
+                ? new WaldAnova(model, options).table()
+                : new Anova(Pooling.of(model, options), options).assemble();
     }
 
     private AnovaTable assemble() {
         Totals totals = Totals.of(fit);
         double total = totals.baseline().ss();
         List<TermTest> terms = new ArrayList<>();
-        for (int term = 0; term < tests.rows().size(); term++) {
+        for (int term : fit.layout().termsWhere(fit.layout()::startsLabel)) {
             terms.add(test(term, total));
         }
         Optional<TermTest> intercept = fit.layout().hasIntercept() ? Optional.of(terms.remove(0)) : Optional.empty();
@@ -66,6 +71,9 @@ public final class Anova {
                 components,
                 pooling.pooled(),
                 strata,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
                 warnings);
     }
 
@@ -78,6 +86,7 @@ public final class Anova {
             explainUntested(label, row.df(), error);
         }
         boolean isIntercept = fit.layout().term(term).isIntercept();
+        EffectSizes sizes = EffectSizes.of(row.ss(), row.df(), error, total, residual.ms());
         return new TermTest(
                 label,
                 row.df(),
@@ -85,11 +94,9 @@ public final class Anova {
                 test.ms(),
                 test.f(),
                 test.p(),
-                isIntercept ? Double.NaN : row.ss() / total,
-                error.df() > 0 && error.ms() >= 0 ? row.ss() / (row.ss() + error.df() * error.ms()) : Double.NaN,
-                isIntercept || !(error.ms() >= 0)
-                        ? Double.NaN
-                        : (row.ss() - row.df() * error.ms()) / (total + residual.ms()),
+                isIntercept ? Double.NaN : sizes.eta(),
+                sizes.partialEta(),
+                isIntercept ? Double.NaN : sizes.omega(),
                 error.label(),
                 error.ms(),
                 error.df(),

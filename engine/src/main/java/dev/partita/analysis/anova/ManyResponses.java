@@ -79,15 +79,18 @@ public final class ManyResponses {
         Declarations declarations = plan.declarations();
         if (responses.isEmpty()
                 || !declarations.names(Declarations.Role.RANDOM).isEmpty()
-                || !plan.strata().isEmpty()
+                || plan.hasRandomTerms()
+                || plan.frequency() != null
+                || declarations.covariance().isPresent()
                 || !declarations.names(Declarations.Role.SUMMARY).isEmpty()
                 || options.type() == SumOfSquares.UNWEIGHTED
                 || options.hypotheses()
                 || options.pool().isPresent()) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "Many responses take Types I to IV on at least one response, without random factors, strata, cell"
-                            + " summaries, 'hypotheses' or 'pool'. Analyse responses one at a time for those.");
+                            + " summaries, 'frequency', 'covariance', 'hypotheses' or 'pool'. Analyse responses one at a time for those.");
         }
+        plan.requireSingleColumns("many responses");
 
         List<String> names = responses.stream().map(plan.columns()::column).toList();
         if (new HashSet<>(names).size() < names.size()) {

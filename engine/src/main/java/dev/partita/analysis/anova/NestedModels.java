@@ -1,17 +1,22 @@
 package dev.partita.analysis.anova;
 
 import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.estimator.RobustEstimator;
+import dev.partita.fit.EffectWeights;
 import dev.partita.fit.ResponseFit;
 import dev.partita.fit.Restriction;
 import dev.partita.formula.Term;
 import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.model.FittedModel;
+import dev.partita.model.MixedErrors;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.FTest;
 import dev.partita.result.ModelComparison;
 import dev.partita.support.Names;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The F test of a model against a smaller one. Nesting is judged by the columns' span, not by the terms' names. */
@@ -19,8 +24,10 @@ public final class NestedModels {
     private NestedModels() {}
 
     public static ModelComparison compare(FittedModel model, String against) {
-        model.requireIndependentRows("The comparison of models");
-        List<Term> smaller = model.plan().termsOf(against);
+        if (!(model.errors() instanceof MixedErrors)) {
+            model.requireIndependentRows("The comparison of models");
+        }
+        List<Term> smaller = model.plan().termsOf(against).fixed();
         List<Term> own = model.layout().terms();
         List<Term> union = new ArrayList<>(own);
         smaller.stream().filter(term -> own.stream().noneMatch(term::sameAs)).forEach(union::add);
@@ -35,14 +42,33 @@ public final class NestedModels {
                             .toList())
                     + ". Give the larger model as the formula and the smaller as 'against'.");
         }
-        Restriction restricted = new Restriction(
-                joint.factorisation(),
-                joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs)));
+        if (model.errors() instanceof MixedErrors errors) {
+            return LikelihoodRatio.compare(model, errors.fit(), against);
+        }
+        int[] kept = joint.layout().termsWhere(term -> smaller.stream().anyMatch(union.get(term)::sameAs));
+        Restriction restricted = new Restriction(joint.factorisation(), kept);
         int df = joint.rank() - restricted.rank();
         double squares = df == 0 ? 0 : joint.significant(restricted.residualSquares(joint.response()));
         // The smaller model keeps its random factors among its columns, so against it the residual is exact.
         FTest test = ErrorTerm.residual(fit).test(df, squares);
         List<Warning> warnings = new ArrayList<>();
+        if (model.errors().testsByWald() && df > 0) {
+            Inference inference = new Inference(
+                    new RobustEstimator(
+                            joint,
+                            model.data().observations("A robust test"),
+                            model.plan().declarations().covariance().orElseThrow()),
+                    model.alpha());
+            Restriction both = new Restriction(
+                    joint.factorisation(),
+                    kept,
+                    joint.layout().termsWhere(term -> Arrays.binarySearch(kept, term) < 0));
+            List<EffectWeights> functions = both.lastDirections(df).stream()
+                    .map(joint.factorisation()::withConstant)
+                    .toList();
+            test = inference.test(functions, new double[df], () -> "the comparison");
+            warnings.addAll(inference.warnings());
+        }
         if (df == 0) {
             warnings.add(new Warning(
                     "aliased",

@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
  */
 public record Pooling(FittedModel model, ResponseFit tested, TestedTerms tests, List<AnovaTable.PooledTerm> pooled) {
     public static Pooling of(FittedModel model, AnovaOptions options) {
+        if (options.pool().isPresent()) {
+            model.plan().requireSingleColumns("pooling");
+        }
         List<AnovaTable.PooledTerm> pooled = new ArrayList<>();
         for (FittedModel left = model; ; ) {
             ResponseFit tested = options.type() == SumOfSquares.UNWEIGHTED ? unweighted(left.fit()) : left.fit();

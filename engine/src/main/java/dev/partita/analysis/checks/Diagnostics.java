@@ -2,9 +2,7 @@ package dev.partita.analysis.checks;
 
 import dev.partita.cells.Grouping;
 import dev.partita.cells.Observations;
-import dev.partita.design.TermLayout;
-import dev.partita.fit.ResponseFit;
-import dev.partita.fit.RowFitter;
+import dev.partita.fit.RowModel;
 import dev.partita.model.FittedModel;
 import dev.partita.problem.Warning;
 import dev.partita.result.Residuals;
@@ -20,7 +18,7 @@ public final class Diagnostics {
     /** Leverage this near to 1 is 1: the row has a parameter to itself. */
     private static final double FULL_LEVERAGE = 1 - 1e-10;
 
-    private final ResponseFit fit;
+    private final RowModel fit;
     private final Observations observations;
     private final double[] fitted;
     private final double[] residuals;
@@ -28,15 +26,13 @@ public final class Diagnostics {
 
     public Diagnostics(FittedModel model, String analysis) {
         observations = model.data().observations(analysis);
-        fit = model.errors().conditionalFit();
-        TermLayout layout = fit.layout();
-        double[][] products = new double[layout.cells().response()][];
+        fit = model.errors().rows();
+        double[][] products = new double[fit.cells().response()][];
         Arrays.setAll(products, product -> observations.variable(product, 0));
         residuals = observations.response(fit.offset());
         fitted = new double[residuals.length];
         leverages = new double[residuals.length];
-        Grouping cells = observations.byCell(layout.cells());
-        RowFitter fitter = new RowFitter(fit);
+        Grouping cells = observations.byCell(fit.cells());
         int previousCell = -1;
         double centred = 0;
         double unitVariance = 0;
@@ -44,15 +40,15 @@ public final class Diagnostics {
             int cell = cells.groupOf(i);
             if (cell != previousCell || products.length > 0) {
                 Work.checkInterrupt();
-                fitter.moveTo(cell, product -> products[product][i]);
-                centred = fitter.fitted();
-                unitVariance = fitter.unitVariance();
+                fit.moveTo(cell, product -> products[product][i]);
+                centred = fit.fitted();
+                unitVariance = fit.unitVariance();
                 previousCell = cell;
             }
             fitted[i] = centred + fit.offset();
             leverages[i] =
                     observations.weight(i) * unitVariance > FULL_LEVERAGE ? 1 : observations.weight(i) * unitVariance;
-            residuals[i] = fit.errorSquares() == 0 || leverages[i] == 1 ? 0 : residuals[i] - centred;
+            residuals[i] = isExact() || leverages[i] == 1 ? 0 : residuals[i] - centred;
         }
     }
 
@@ -61,7 +57,7 @@ public final class Diagnostics {
     }
 
     boolean isExact() {
-        return fit.errorSquares() == 0;
+        return fit.variance() == 0;
     }
 
     /** Residuals times the roots of their weights, which have one variance under the model. */
@@ -76,7 +72,7 @@ public final class Diagnostics {
         double[] leverage = leverages;
         int[] rows = observations.rows();
         int rank = fit.rank();
-        Arrays.setAll(standardized, i -> standardized[i] / Math.sqrt(fit.errorMeanSquare() * (1 - leverage[i])));
+        Arrays.setAll(standardized, i -> standardized[i] / Math.sqrt(fit.variance() * (1 - leverage[i])));
         List<String> alone = IntStream.range(0, rows.length)
                 .filter(i -> leverage[i] == 1)
                 .mapToObj(observations::place)

@@ -6,8 +6,9 @@ import dev.partita.estimator.Inference;
 import dev.partita.estimator.Measured;
 import dev.partita.fit.EffectWeights;
 import dev.partita.formula.Arithmetic;
-import dev.partita.formula.Term;
+import dev.partita.likelihood.RandomBlock;
 import dev.partita.model.FittedModel;
+import dev.partita.model.MixedErrors;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictions;
 import dev.partita.support.Names;
@@ -17,64 +18,76 @@ import dev.partita.table.LabelColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The model's mean for new rows. */
 public final class Prediction {
-    private Prediction() {}
+    private final FittedModel model;
+    private final Columns table;
+    private final Inference inference;
 
-    public static Predictions of(FittedModel model, Columns table) {
-        TermLayout layout = model.layout();
-        LabelColumn[] factors = new LabelColumn[layout.factorCount()];
-        Arrays.setAll(
-                factors,
-                factor -> table.labels(model.plan().factors().get(factor).name()));
-        int[][] levelOfCode = new int[factors.length][];
-        Arrays.setAll(levelOfCode, factor -> model.levels(factor).positionsOf(factors[factor]));
-        Map<Integer, double[]> products = new HashMap<>();
-        layout.terms().stream()
-                .filter(Term::hasCovariates)
-                .forEach(term -> products.computeIfAbsent(
-                        term.product(),
-                        product -> Arithmetic.evaluate(
-                                        model.plan().products().get(product), table::numbers, table.rows())
-                                .values()));
-        Inference inference = model.inferenceGivenLevels();
+    /** For each factor, each row's level; negative if it is missing or new, or the table lacks a grouping's column. */
+    private final int[][] levels;
+
+    private final Map<Integer, double[]> products = new HashMap<>();
+    private final Set<String> unseen = new LinkedHashSet<>();
+
+    private Prediction(FittedModel model, Columns table, List<String> header) {
+        this.model = model;
+        this.table = table;
+        inference = model.inferenceGivenLevels();
+        levels = new int
+                [model.plan().random().isEmpty()
+                        ? model.layout().factorCount()
+                        : model.plan().factors().size()][table.rows()];
+        for (int factor = 0; factor < levels.length; factor++) {
+            String name = model.plan().factors().get(factor).name();
+            Arrays.fill(levels[factor], -1);
+            if (factor < model.layout().factorCount() || header.contains(name)) {
+                LabelColumn column = table.labels(name);
+                int[] levelOfCode = model.levels(factor).positionsOf(column);
+                Arrays.setAll(
+                        levels[factor], row -> column.code(row, name) < 0 ? -1 : levelOfCode[column.code(row, name)]);
+            }
+        }
+    }
+
+    public static Predictions of(FittedModel model, Columns table, List<String> header) {
+        return new Prediction(model, table, header).predict();
+    }
+
+    private double product(int product, int row) {
+        return products.computeIfAbsent(
+                        product,
+                        number -> Arithmetic.evaluate(model.plan().products().get(number), table::numbers, table.rows())
+                                .values())[row];
+    }
+
+    private Predictions predict() {
         List<Predictions.Row> rows = new ArrayList<>();
         List<String> undetermined = new ArrayList<>();
         for (int row = 0; row < table.rows(); row++) {
             Work.checkInterrupt();
-            int[] levels = new int[factors.length];
-            for (int factor = 0; factor < levels.length; factor++) {
-                int code = factors[factor].code(
-                        row, model.plan().factors().get(factor).name());
-                levels[factor] = code < 0 ? -1 : levelOfCode[factor][code];
-            }
-            LinearFunction function = new LinearFunction(layout);
-            for (int term = 0; term < layout.terms().size(); term++) {
-                double[] product = products.get(layout.term(term).product());
-                double weight = product == null ? 1 : product[row];
-                if (Double.isFinite(weight)) {
-                    function.add(term, levels, weight);
-                } else {
-                    function.markUndefined();
-                }
-            }
-            EffectWeights weighed = model.fit().factorisation().weightsOf(function);
-            String place = table.place(row);
-            Measured mean = weighed.isEstimable()
-                    ? inference.measure(weighed, () -> place)
-                    : new Measured(Double.NaN, Double.NaN, Double.NaN);
+            Measured mean = mean(row);
             double margin = inference.margin(mean);
             rows.add(new Predictions.Row(
                     mean.estimate(), mean.se(), mean.estimate() - margin, mean.estimate() + margin));
-            if (!weighed.isEstimable()) {
-                undetermined.add(place);
+            if (Double.isNaN(mean.estimate())) {
+                undetermined.add(table.place(row));
             }
         }
         List<Warning> warnings = new ArrayList<>(model.givenLevels("Prediction"));
         warnings.addAll(inference.warnings());
+        if (!unseen.isEmpty()) {
+            warnings.add(new Warning(
+                    "population_mean",
+                    "Some rows have no known level of " + Names.list(List.copyOf(unseen))
+                            + ". Their predictions and intervals are for the average level, not for a new one."));
+        }
         if (!undetermined.isEmpty()) {
             warnings.add(
                     new Warning(
@@ -83,5 +96,38 @@ public final class Prediction {
                                     + ": a value is missing or undefined, a level is new, or the data do not determine that combination."));
         }
         return new Predictions(rows, warnings);
+    }
+
+    private Measured mean(int row) {
+        int[] own = Arrays.stream(levels).mapToInt(factor -> factor[row]).toArray();
+        TermLayout layout = model.layout();
+        LinearFunction function = new LinearFunction(layout);
+        for (int term = 0; term < layout.terms().size(); term++) {
+            double weight = layout.term(term).hasCovariates()
+                    ? product(layout.term(term).product(), row)
+                    : 1;
+            if (Double.isFinite(weight)) {
+                function.add(term, own, weight);
+            } else {
+                function.markUndefined();
+            }
+        }
+        EffectWeights weighed = model.fit().factorisation().weightsOf(function);
+        if (!weighed.isEstimable()) {
+            return new Measured(Double.NaN, Double.NaN, Double.NaN);
+        }
+        if (model.errors() instanceof MixedErrors errors) {
+            List<RandomBlock> blocks = errors.fit().blocks();
+            int[] groups =
+                    blocks.stream().mapToInt(block -> block.levels().find(own)).toArray();
+            IntStream.range(0, groups.length)
+                    .filter(block -> groups[block] < 0)
+                    .forEach(block -> unseen.add(blocks.get(block).group().label()));
+            if (Arrays.stream(groups).anyMatch(group -> group >= 0)) {
+                return errors.estimator()
+                        .predict(weighed, groups, factor -> own[factor], product -> product(product, row));
+            }
+        }
+        return inference.measure(weighed, () -> table.place(row));
     }
 }

@@ -71,6 +71,11 @@ public final class AnovaKinds {
     }
 
     private static Table comparison(ModelComparison test) {
+        if (test.statistic().isPresent()) {
+            return new Table("Likelihood ratio against " + test.against(), "Chi-squared", "df", "p")
+                    .row(List.of(), ratio(test.statistic().getAsDouble()), count(test.df()), p(test.p()))
+                    .note("Both models are fitted by maximum likelihood.");
+        }
         return new Table("Comparison with " + test.against(), "df", "SS", "F", "Error df", "p", "R2 change")
                 .row(
                         List.of(),

@@ -25,10 +25,12 @@ import java.util.stream.Stream;
 final class AnovaTables {
     static final String STAR_LEGEND = "Signif. codes:  0 '***' 0.001 '**' 0.01 '*' 0.05 '.' 0.1 ' ' 1";
 
+    private final Presentation shown;
     private final Look look;
     private final String response;
 
     AnovaTables(Presentation shown) {
+        this.shown = shown;
         look = shown.look();
         response = shown.response();
     }
@@ -47,13 +49,18 @@ final class AnovaTables {
         List<Table> tables = new ArrayList<>(
                 !anova.strata().isEmpty()
                         ? StratumTables.of(anova, look)
-                        : List.of(
-                                switch (look) {
-                                    case PARTITA -> own(anova);
-                                    case R -> likeR(anova);
-                                    case SPSS -> likeSpss(anova);
-                                }));
+                        : anova.estimation().isPresent()
+                                ? List.of(MixedKinds.tests(anova, shown))
+                                : List.of(
+                                        switch (look) {
+                                            case PARTITA -> own(anova);
+                                            case R -> likeR(anova);
+                                            case SPSS -> likeSpss(anova);
+                                        }));
         Table main = tables.get(tables.size() - 1);
+        anova.covariance()
+                .ifPresent(kind ->
+                        main.note("F is Wald's with the " + kind + " covariance, not the ratio of mean squares."));
         if (anova.containment() == Containment.R) {
             main.note("Containment as in R's car.");
         }
@@ -170,7 +177,7 @@ final class AnovaTables {
         table.subtitled("Dependent Variable: " + response);
         FTest model = anova.model();
         boolean corrected = anova.intercept().isPresent();
-        if (anova.mixedModel().isEmpty()) {
+        if (anova.mixedModel().isEmpty() && anova.covariance().isEmpty()) {
             table.row(
                     corrected ? "Corrected Model" : "Model",
                     value(model.ss()),

@@ -30,10 +30,11 @@ final class CoefficientKinds {
     private CoefficientKinds() {}
 
     private static Table table(Coefficients coefficients, Presentation shown) {
-        String residual = "Residual standard error: " + Numbers.significant(coefficients.residualSd(), 4) + " on "
-                + coefficients.errorDf() + " degrees of freedom";
+
         boolean ownDf = coefficients.rows().stream()
                 .anyMatch(row -> !Double.isNaN(row.df()) && row.df() != (double) coefficients.errorDf());
+        String residual = "Residual standard error: " + Numbers.significant(coefficients.residualSd(), 4)
+                + (ownDf ? "" : " on " + coefficients.errorDf() + " degrees of freedom");
         if (shown.look() == Look.R) {
             return likeR(coefficients, ownDf).note(residual);
         }

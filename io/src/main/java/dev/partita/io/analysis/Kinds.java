@@ -29,6 +29,8 @@ public final class Kinds {
             MANOVA,
             CoefficientKinds.COEFFICIENTS,
             AnovaKinds.COMPARE,
+            MixedKinds.VARIANCE_COMPONENTS,
+            MixedKinds.RANDOM_EFFECTS,
             DescriptiveKinds.DESCRIBE,
             DescriptiveKinds.QUARTILES,
             MeanKinds.MEANS,

@@ -19,6 +19,9 @@ import dev.partita.io.json.Shape.ListOf;
 import dev.partita.io.json.Shape.MapOf;
 import dev.partita.io.json.Shape.Scalar;
 import dev.partita.io.support.Words;
+import dev.partita.option.Covariance;
+import dev.partita.option.DfMethod;
+import dev.partita.option.Estimation;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +91,17 @@ public final class Request {
             optional("covariates", TEXTS, "Predictors to read as numbers with a slope."),
             optional("levels", new MapOf(new ListOf(Scalar.LABEL)), "The order of a factor's levels; default sorted."),
             optional("weights", TEXT, "A column of precision weights."),
+            optional("frequency", TEXT, "A column of whole counts; the answer is that of the rows repeated."),
             optional("random", TEXTS, "Random factors."),
+            optional(
+                    "estimation",
+                    Shape.Choice.of(Estimation.values()),
+                    "How a mixed model is fitted; default reml. It makes 'random' a mixed model."),
+            optional("dfMethod", Shape.Choice.of(DfMethod.values()), "The df of a mixed model; default satterthwaite."),
+            optional(
+                    "covariance",
+                    Shape.Choice.of(Covariance.values()),
+                    "Makes tests and intervals robust to unequal variances."),
             optional(
                     "responses",
                     TEXTS,
@@ -192,7 +205,7 @@ public final class Request {
                 return true;
             }
         }
-        return hasResponses();
+        return hasResponses() || specification().needsRows();
     }
 
     public ModelSpecification specification() {
@@ -208,6 +221,10 @@ public final class Request {
         }
         Options summary = data().object("summary");
         model = data().has("summary") ? model.summary(summary.text("n"), summary.text("sd")) : model;
+        model = options.has("frequency") ? model.frequency(options.text("frequency")) : model;
+        model = options.has("estimation") ? model.estimation(options.choice("estimation", Estimation.REML)) : model;
+        model = options.has("dfMethod") ? model.dfMethod(options.choice("dfMethod", DfMethod.SATTERTHWAITE)) : model;
+        model = options.has("covariance") ? model.covariance(options.choice("covariance", Covariance.HC3)) : model;
         return options.has("weights") ? model.weights(options.text("weights")) : model;
     }
 

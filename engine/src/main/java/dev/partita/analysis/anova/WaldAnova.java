@@ -1,0 +1,184 @@
+package dev.partita.analysis.anova;
+
+import dev.partita.design.TermLayout;
+import dev.partita.estimator.Inference;
+import dev.partita.fit.CodedColumns;
+import dev.partita.fit.Factorisation;
+import dev.partita.formula.Declarations;
+import dev.partita.hypothesis.ErrorTerm;
+import dev.partita.hypothesis.Hypotheses;
+import dev.partita.hypothesis.Hypothesis;
+import dev.partita.likelihood.MixedFit;
+import dev.partita.likelihood.RandomBlock;
+import dev.partita.model.FittedModel;
+import dev.partita.model.MixedErrors;
+import dev.partita.option.AnovaOptions;
+import dev.partita.option.Coding;
+import dev.partita.option.SumOfSquares;
+import dev.partita.problem.Warning;
+import dev.partita.result.AnovaTable;
+import dev.partita.result.FTest;
+import dev.partita.result.TermTest;
+import dev.partita.result.Variation;
+import dev.partita.support.Echelon;
+import dev.partita.support.Lazy;
+import dev.partita.support.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The table of a mixed model, or a robust one: the hypotheses that a type gives for the fixed terms, tested by the model's estimator. */
+final class WaldAnova {
+    private final FittedModel model;
+    private final AnovaOptions options;
+    private final Factorisation factorisation;
+    private final TermLayout layout;
+    private final Inference inference;
+    private final Lazy<CodedColumns> coded;
+    private final boolean isMixed;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    WaldAnova(FittedModel model, AnovaOptions options) {
+        this.model = model;
+        this.options = options;
+        factorisation = model.fit().factorisation();
+        layout = model.layout();
+        inference = model.inference();
+        coded = new Lazy<>(() -> new CodedColumns(factorisation, Coding.FIRST));
+        isMixed = model.errors() instanceof MixedErrors;
+    }
+
+    AnovaTable table() {
+        Hypotheses hypotheses = new Hypotheses(factorisation, options.type(), options.containment());
+        warnings.addAll(hypotheses.warnings());
+        Totals totals = Totals.of(model.fit());
+        List<TermTest> terms = new ArrayList<>();
+        for (int term : layout.termsWhere(layout::startsLabel)) {
+            terms.add(test(term, hypotheses.of(term), totals.baseline().ss()));
+        }
+        Optional<TermTest> intercept = layout.hasIntercept() ? Optional.of(terms.remove(0)) : Optional.empty();
+        warnings.addAll(inference.warnings());
+        Declarations declarations = model.plan().declarations();
+        Variation none = new Variation(model.fit().n(), Double.NaN, Double.NaN);
+        return new AnovaTable(
+                options.type(),
+                options.containment(),
+                terms,
+                intercept,
+                ErrorTerm.NONE.test(totals.modelDf(), isMixed ? Double.NaN : totals.modelSquares()),
+                model.errors().residual(),
+                isMixed ? none : totals.total(),
+                isMixed ? new Variation(none.df() - 1, Double.NaN, Double.NaN) : totals.corrected(),
+                isMixed ? Double.NaN : totals.modelSquares() / totals.baseline().ss(),
+                isMixed
+                        ? Double.NaN
+                        : 1 - model.fit().errorMeanSquare() / totals.baseline().ms(),
+                Optional.empty(),
+                model.errors() instanceof MixedErrors errors ? variances(errors.fit()) : List.of(),
+                List.of(),
+                List.of(),
+                isMixed ? Optional.of(declarations.estimation()) : Optional.empty(),
+                isMixed ? Optional.of(declarations.dfMethod()) : Optional.empty(),
+                declarations.covariance(),
+                warnings);
+    }
+
+    private static List<AnovaTable.VarianceComponent> variances(MixedFit fit) {
+        List<AnovaTable.VarianceComponent> variances = new ArrayList<>();
+        for (int block = 0; block < fit.blocks().size(); block++) {
+            RandomBlock own = fit.blocks().get(block);
+            for (int effect = 0; effect < own.size(); effect++) {
+                variances.add(new AnovaTable.VarianceComponent(
+                        (effect == 0 && own.hasIntercept() ? "" : own.names().get(effect) + " | ")
+                                + own.group().label(),
+                        fit.covariance(block)[effect][effect]));
+            }
+        }
+        variances.add(new AnovaTable.VarianceComponent(ErrorTerm.RESIDUAL, fit.residualVariance()));
+        return variances;
+    }
+
+    private TermTest test(int term, Hypothesis hypothesis, double total) {
+        String label = layout.term(term).label();
+        FTest test = ErrorTerm.NONE.test(0, 0);
+        if (hypothesis.df() == 0) {
+            warnings.add(Hypotheses.withoutDf(label));
+        } else {
+            double[][] functions =
+                    isMixed && hypothesis.df() > 1 ? asDifferences(term, hypothesis.basis()) : hypothesis.basis();
+            double[] values = Arrays.stream(functions)
+                    .mapToDouble(function -> inference.value(factorisation.withConstant(function)))
+                    .toArray();
+            test = inference.test(functions, values, () -> label);
+        }
+        double ss = isMixed
+                ? Double.NaN
+                : model.fit().significant(hypothesis.sumOfSquares(model.fit().response()));
+        EffectSizes sizes = layout.term(term).isIntercept()
+                ? EffectSizes.NONE
+                : EffectSizes.of(
+                        ss,
+                        hypothesis.df(),
+                        ErrorTerm.residual(model.fit()),
+                        total,
+                        model.fit().errorMeanSquare());
+        return new TermTest(
+                label,
+                hypothesis.df(),
+                ss,
+                ss / hypothesis.df(),
+                test.f(),
+                test.p(),
+                sizes.eta(),
+                sizes.partialEta(),
+                sizes.omega(),
+                inference.errorTerm(),
+                Double.NaN,
+                test.errorDf(),
+                Map.of(),
+                options.hypotheses() ? Optional.of(HypothesisListing.of(factorisation, hypothesis)) : Optional.empty());
+    }
+
+    /**
+     * The df of several functions depend a little on which are taken to span the hypothesis. These are lmerTest's: one for each of
+     * the term's first-level coefficients, and where terms enter in turn, each adjusted for the later ones.
+     */
+    private double[][] asDifferences(int term, double[][] basis) {
+        CodedColumns columns = coded.get();
+        List<double[]> own = IntStream.range(0, columns.size())
+                .filter(index -> layout.term(columns.term(index))
+                        .label()
+                        .equals(layout.term(term).label()))
+                .mapToObj(columns::column)
+                .map(column -> factorisation.reduced().weighted(column.values(), column.offset()))
+                .toList();
+        double scale = own.stream().mapToDouble(Vectors::norm).max().orElse(1);
+        List<double[]> rows = new ArrayList<>();
+        for (double[] direction : basis) {
+            rows.add(Vectors.joined(
+                    own.stream()
+                            .mapToDouble(column -> Vectors.dot(column, direction) / scale)
+                            .toArray(),
+                    direction));
+        }
+        Echelon.reduce(rows, 1e-10);
+        double[][] functions = rows.stream()
+                .map(row -> Arrays.copyOfRange(row, own.size(), row.length))
+                .toArray(double[][]::new);
+        boolean inTurn = options.type() == SumOfSquares.TYPE_I
+                || (options.type() == SumOfSquares.TYPE_II
+                        && (layout.terms().size() <= 2
+                                || layout.terms().stream().anyMatch(other -> other.contains(layout.term(term)))));
+        for (int later = functions.length - 1; inTurn && later > 0; later--) {
+            double squares = Vectors.dot(functions[later], functions[later]);
+            for (int row = 0; row < later; row++) {
+                Vectors.addMultiple(
+                        functions[row], -Vectors.dot(functions[row], functions[later]) / squares, functions[later]);
+            }
+        }
+        return functions;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.partita.analysis.mixed;
+
+import dev.partita.likelihood.MixedFit;
+import dev.partita.likelihood.RandomBlock;
+import dev.partita.model.FittedModel;
+import dev.partita.model.MixedErrors;
+import dev.partita.problem.ErrorCode;
+import dev.partita.result.RandomEffects;
+import dev.partita.result.VarianceComponents;
+import dev.partita.support.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** The variances and the predicted effects of a mixed model. */
+public final class RandomPart {
+    private RandomPart() {}
+
+    private static MixedFit fit(FittedModel model, String analysis) {
+        if (!(model.errors() instanceof MixedErrors errors)) {
+            throw ErrorCode.BAD_DESIGN.refuse(analysis
+                    + " needs a mixed model. Add a random term, as in (1 | subject), or give 'estimation' beside 'random'."
+                    + (model.plan().hasRandomTerms()
+                            ? " The components from mean squares come with the ANOVA table."
+                            : ""));
+        }
+        return errors.fit();
+    }
+
+    public static VarianceComponents variances(FittedModel model) {
+        MixedFit fit = fit(model, "'varianceComponents'");
+        List<VarianceComponents.Group> groups = new ArrayList<>();
+        double between = 0;
+        for (RandomBlock block : fit.blocks()) {
+            double[][] covariance = fit.covariance(groups.size());
+            between += block.size() == 1 && block.hasIntercept() ? covariance[0][0] : Double.NaN;
+            groups.add(new VarianceComponents.Group(
+                    block.group().label(),
+                    block.levels().size(),
+                    block.names(),
+                    Arrays.stream(covariance).map(Vectors::asList).toList()));
+        }
+        double deviance = fit.deviance();
+        return new VarianceComponents(
+                model.plan().declarations().estimation(),
+                groups,
+                fit.residualVariance(),
+                new VarianceComponents.Fit(
+                        deviance,
+                        deviance + 2 * fit.parameters(),
+                        deviance + Math.log((double) model.data().n()) * fit.parameters()),
+                Double.isNaN(between)
+                        ? OptionalDouble.empty()
+                        : OptionalDouble.of(between / (between + fit.residualVariance())),
+                List.of());
+    }
+
+    public static RandomEffects effects(FittedModel model) {
+        MixedFit fit = fit(model, "'randomEffects'");
+        List<RandomBlock> blocks = fit.blocks();
+        List<List<RandomEffects.Row>> rows = blocks.stream()
+                .<List<RandomEffects.Row>>map(block -> new ArrayList<>())
+                .toList();
+        fit.forEachLevel((block, level, effects, deviations) -> rows.get(block)
+                .add(new RandomEffects.Row(
+                        blocks.get(block).levelName(level), Vectors.asList(effects), Vectors.asList(deviations))));
+        return new RandomEffects(
+                IntStream.range(0, blocks.size())
+                        .mapToObj(block -> new RandomEffects.Group(
+                                blocks.get(block).group().label(),
+                                blocks.get(block).names(),
+                                rows.get(block)))
+                        .toList(),
+                List.of());
+    }
+}

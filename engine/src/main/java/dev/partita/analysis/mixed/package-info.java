@@ -1,0 +1,2 @@
+/** The random part of a mixed model. */
+package dev.partita.analysis.mixed;
