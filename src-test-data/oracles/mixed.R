@@ -42,7 +42,7 @@ FAMILIES$mixed <- list(
       root <- t(chol(relative + diag(1e-13 * diag(relative) + 1e-30, nrow(relative))))
       root[lower.tri(root, TRUE)]
     }))
-    stay <- function(fn, par, ...) list(par = theta, fval = fn(theta), conv = 0)
+    stay <- function(fn, par, lower, upper, control, ...) list(par = theta, fval = fn(theta), conv = 0)
     fit <- do.call(lmerTest::lmer, c(arguments, list(control = lenient(optimizer = stay, restart_edge = FALSE, boundary.tol = 0))))
     deviance_of <- function(model) -2 * as.numeric(logLik(model))
     singular <- "singular_fit" %in% vapply(answer$warnings, `[[`, "", "code")
@@ -58,7 +58,8 @@ FAMILIES$mixed <- list(
                  c(sort(effects$condval), sort(effects$condsd), residuals(fit), if (all(design$data$w == 1)) hatvalues(fit)), 1000, 1e-5),
       # On a boundary pbkrtest lets the parameter vary, and lmerTest's numerical Hessian is unreliable.
       if (!singular) difference(peer, "coefficients, se and df", field(answer$results[[5]]$rows, "estimate", "se", "df"), c(coef(summary(fit, ddf = ddf))[, 1:3]), 10, 1e-4),
-      if (!singular) do.call(rbind, lapply(1:3, function(type) {
+      # lmerTest leaves weights out when it makes the hypotheses of Types I and II.
+      if (!singular) do.call(rbind, lapply(if (all(design$data$w == 1)) 1:3 else 3, function(type) {
         expected <- anova(fit, type = type, ddf = ddf)
         difference(peer, paste("Type", as.roman(type), "F and df"), field(answer$results[[type]]$terms, "df", "errorDf", "f"), unlist(expected[3:5]), 10, 1e-4)
       })))
