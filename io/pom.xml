@@ -9,10 +9,6 @@
   <artifactId>io</artifactId>
   <description>File readers, the JSON request and answer, and reports.</description>
 
-  <properties>
-    <!-- It exports its classes to the command line alone. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
 
   <dependencies>
     <dependency>

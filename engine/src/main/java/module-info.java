@@ -3,6 +3,7 @@
 @SuppressWarnings("requires-automatic") // EJML has no module descriptors
 module dev.partita.engine {
     requires static org.jspecify;
+    requires static java.sql;
     requires dev.partita.distributions;
     requires ejml.core;
     requires ejml.ddense;

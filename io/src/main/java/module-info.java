@@ -4,12 +4,13 @@
 }) // The command line is built after this module, and requires what it needs itself.
 module dev.partita.io {
     requires static org.jspecify;
-    requires dev.partita.engine;
+    requires transitive dev.partita.engine;
     requires dev.partita.distributions;
     requires com.fasterxml.jackson.core;
     requires com.fasterxml.aalto;
     requires java.xml;
 
+    exports dev.partita.io;
     exports dev.partita.io.analysis to
             dev.partita.app;
     exports dev.partita.io.json to

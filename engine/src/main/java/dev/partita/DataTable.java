@@ -1,14 +1,20 @@
 package dev.partita;
 
 import dev.partita.problem.ErrorCode;
+import dev.partita.problem.Warning;
 import dev.partita.support.Names;
 import dev.partita.table.Columns;
 import dev.partita.table.DataColumn;
 import dev.partita.table.LabelColumn;
+import dev.partita.table.LooseRows;
 import dev.partita.table.NumberColumn;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +34,14 @@ public final class DataTable {
 
     final List<String> header;
 
+    private final List<Warning> warnings;
+
     private DataTable(Columns columns) {
-        this(columns, columns.names());
+        this(columns, columns.names(), List.of());
     }
 
-    private DataTable(Columns columns, List<String> header) {
+    private DataTable(Columns columns, List<String> header, List<Warning> warnings) {
+        this.warnings = warnings;
         this.columns = columns;
         this.header = header;
     }
@@ -40,6 +49,39 @@ public final class DataTable {
     /** Returns a builder without columns. */
     public static Builder builder() {
         return new Builder();
+    }
+
+    /** Returns a builder that takes a row at a time, with these columns. */
+    public static Rows rows(String... columnNames) {
+        return new Rows(List.of(columnNames));
+    }
+
+    /**
+     * Returns a table with a column for each component of some records of one class. An enum's levels keep their declared order. In a
+     * named module the record must be public in an exported package, or its package open.
+     */
+    public static DataTable of(Collection<? extends Record> records) {
+        if (records.stream().map(Record::getClass).distinct().count() != 1) {
+            throw ErrorCode.BAD_DATA.refuse("A table needs one or more records, all of one class.");
+        }
+        List<Method> accessors = Stream.of(records.iterator().next().getClass().getRecordComponents())
+                .map(RecordComponent::getAccessor)
+                .toList();
+        accessors.forEach(Method::trySetAccessible);
+        Rows rows = new Rows(accessors.stream().map(Method::getName).toList());
+        for (Record record : records) {
+            @Nullable Object[] values = new Object[accessors.size()];
+            for (int column = 0; column < values.length; column++) {
+                try {
+                    values[column] = accessors.get(column).invoke(record);
+                } catch (ReflectiveOperationException closed) {
+                    throw ErrorCode.BAD_REQUEST.refuse("Cannot read " + accessors.get(column)
+                            + ". Make the record public and export its package, or open that to dev.partita.engine.");
+                }
+            }
+            rows.add(values);
+        }
+        return rows.build();
     }
 
     /** Returns the rows of one or more tables with the same columns, one after another. */
@@ -50,7 +92,11 @@ public final class DataTable {
         return tables.size() == 1
                 ? tables.get(0)
                 : new DataTable(Columns.concatenate(
-                        tables.stream().map(table -> table.columns).toList()));
+                                tables.stream().map(table -> table.columns).toList()))
+                        .withWarnings(tables.stream()
+                                .flatMap(table -> table.warnings.stream())
+                                .distinct()
+                                .toList());
     }
 
     /**
@@ -58,7 +104,7 @@ public final class DataTable {
      * name the source's other columns too, as {@code y ~ . - id} does.
      */
     public DataTable selectedFrom(List<String> sourceColumnNames) {
-        return new DataTable(columns, List.copyOf(sourceColumnNames));
+        return new DataTable(columns, List.copyOf(sourceColumnNames), warnings);
     }
 
     /** Returns the number of rows. */
@@ -69,6 +115,65 @@ public final class DataTable {
     /** Returns the names of the columns, in order. */
     public List<String> columnNames() {
         return columns.names();
+    }
+
+    /** Returns a copy of a column as numbers; NaN is missing. */
+    public double[] numbers(String column) {
+        return columns.numbers(new Names(columnNames()).column(column)).values().clone();
+    }
+
+    /** Returns a copy of a column as labels; null is missing. */
+    @SuppressWarnings("exports") // Callers need not have JSpecify.
+    public @Nullable String[] labels(String column) {
+        String name = new Names(columnNames()).column(column);
+        LabelColumn labels = columns.labels(name);
+        @Nullable String[] texts = new String[rowCount()];
+        for (int row = 0; row < texts.length; row++) {
+            texts[row] = labels.code(row, name) < 0 ? null : labels.labels().get(labels.code(row, name));
+        }
+        return texts;
+    }
+
+    /** Returns the rows at some positions from 0, in that order and as often as they are named, as a bootstrap needs. */
+    public DataTable selectRows(int... positions) {
+        return new DataTable(columns.selectRows(positions), header, warnings);
+    }
+
+    /** Returns what the reader of this table had to say. Every model fitted from it repeats that. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Returns this table with more warnings, for a reader to attach its own. */
+    public DataTable withWarnings(List<Warning> more) {
+        return new DataTable(
+                columns, header, Stream.concat(warnings.stream(), more.stream()).toList());
+    }
+
+    @Override
+    public String toString() {
+        return "DataTable of " + rowCount() + " rows: " + Names.list(columnNames());
+    }
+
+    /** Collects the rows of a table. */
+    public static final class Rows {
+        private final LooseRows rows;
+
+        private Rows(List<String> names) {
+            rows = new LooseRows(names);
+        }
+
+        /** Adds a value for each column: a number, anything else for a label, or null if missing. */
+        @SuppressWarnings("exports") // Callers need not have JSpecify.
+        public Rows add(@Nullable Object... values) {
+            rows.add(values);
+            return this;
+        }
+
+        /** Returns the rows so far as a table. */
+        public DataTable build() {
+            return new DataTable(rows.columns());
+        }
     }
 
     /** Collects the columns of a table. */

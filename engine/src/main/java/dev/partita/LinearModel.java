@@ -7,6 +7,7 @@ import dev.partita.analysis.anova.Pooling;
 import dev.partita.analysis.checks.Assumptions;
 import dev.partita.analysis.checks.CellTests;
 import dev.partita.analysis.checks.Diagnostics;
+import dev.partita.analysis.checks.PowerTransformation;
 import dev.partita.analysis.checks.ShapiroWilk;
 import dev.partita.analysis.coefficients.CodedModel;
 import dev.partita.analysis.descriptives.Descriptives;
@@ -33,6 +34,7 @@ import dev.partita.problem.PartitaException;
 import dev.partita.problem.Warning;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.AssumptionChecks;
+import dev.partita.result.BoxCox;
 import dev.partita.result.Coefficients;
 import dev.partita.result.Description;
 import dev.partita.result.FriedmanTest;
@@ -55,10 +57,12 @@ import dev.partita.result.VarianceComponents;
 import dev.partita.result.WelchTest;
 import dev.partita.support.Names;
 import dev.partita.support.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A fitted general linear model, and every analysis of it. Immutable and thread-safe.
@@ -80,11 +84,14 @@ public final class LinearModel {
     /** With several responses, the model of the first. */
     private final FittedModel model;
 
+    private final List<Warning> ofSource;
+
     LinearModel(GatheredData data) {
-        this(data, FittedModel.of(data.plan().isMultivariate() ? firstResponse(data) : data));
+        this(data, FittedModel.of(data.plan().isMultivariate() ? firstResponse(data) : data), List.of());
     }
 
-    private LinearModel(GatheredData data, FittedModel model) {
+    private LinearModel(GatheredData data, FittedModel model, List<Warning> ofSource) {
+        this.ofSource = ofSource;
         this.data = data;
         this.model = model;
     }
@@ -130,7 +137,9 @@ public final class LinearModel {
             throw ErrorCode.BAD_REQUEST.refuse(
                     Names.quote(response) + " is not a response." + names.advice(response, "responses"));
         }
-        return data.plan().isMultivariate() ? new LinearModel(data.withResponse(position)) : this;
+        return data.plan().isMultivariate()
+                ? new LinearModel(data.withResponse(position)).withWarnings(ofSource)
+                : this;
     }
 
     /** Tests each term on all the responses of {@code cbind(y1, y2) ~ a*b} at once. */
@@ -175,9 +184,35 @@ public final class LinearModel {
 
     /** Returns what the reader of any analysis of this model should know. */
     public List<Warning> warnings() {
-        return data.plan().isMultivariate()
-                ? List.copyOf(DesignReview.designWarnings(model))
-                : DesignReview.warnings(model);
+        List<Warning> warnings = new ArrayList<>(ofSource);
+        warnings.addAll(
+                data.plan().isMultivariate() ? DesignReview.designWarnings(model) : DesignReview.warnings(model));
+        return List.copyOf(warnings);
+    }
+
+    /** Returns this model with more warnings, for a reader that streamed its rows to attach its own. */
+    public LinearModel withWarnings(List<Warning> more) {
+        return more.isEmpty()
+                ? this
+                : new LinearModel(
+                        data,
+                        model,
+                        Stream.concat(ofSource.stream(), more.stream()).toList());
+    }
+
+    /** Returns the formula as it was written. */
+    public String formula() {
+        return data.plan().declarations().formula();
+    }
+
+    /** Returns the level of tests and intervals. */
+    public double alpha() {
+        return model.alpha();
+    }
+
+    @Override
+    public String toString() {
+        return formula() + ", fitted to " + n() + " rows (" + dropped() + " dropped)";
     }
 
     /** Returns the ANOVA table of a type, with the default options. */
@@ -192,7 +227,7 @@ public final class LinearModel {
 
     /** Returns the model that is left once the table with these options has {@linkplain AnovaOptions#pool(double) pooled} its interactions. */
     public LinearModel pooled(AnovaOptions options) {
-        return new LinearModel(data, Pooling.of(univariate(), options).model());
+        return new LinearModel(data, Pooling.of(univariate(), options).model(), ofSource);
     }
 
     /** Returns the coefficients under a coding. */
@@ -254,7 +289,7 @@ public final class LinearModel {
         return new Diagnostics(univariate(), "A table of residuals").residuals();
     }
 
-    /** Tests that the cells of all factors have one variance. Needs rows; refuses weights and covariates. */
+    /** Tests that the cells of all factors have one variance, about the model where it has covariates. Needs rows; refuses weights. */
     public LeveneTest levene(Center center) {
         return CellTests.levene(univariate(), center);
     }
@@ -272,6 +307,11 @@ public final class LinearModel {
     /** Tests for an interaction that the formula leaves out, on one degree of freedom. Refuses covariates. */
     public NonadditivityTest nonadditivity() {
         return CellTests.nonadditivity(univariate());
+    }
+
+    /** Estimates the power of the response that best suits the model. Needs rows, and a response above zero. */
+    public BoxCox boxCox() {
+        return PowerTransformation.of(univariate());
     }
 
     /** Runs the checks of assumptions that suit the design, and says what they suggest. */

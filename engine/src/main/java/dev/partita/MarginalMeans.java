@@ -2,6 +2,7 @@ package dev.partita;
 
 import dev.partita.analysis.means.ContrastExpression;
 import dev.partita.analysis.means.ContrastTests;
+import dev.partita.analysis.means.GroupSlopes;
 import dev.partita.analysis.means.PostHoc;
 import dev.partita.model.FittedModel;
 import dev.partita.model.MeanGrid;
@@ -13,6 +14,8 @@ import dev.partita.result.Comparisons;
 import dev.partita.result.Contrasts;
 import dev.partita.result.Means;
 import dev.partita.result.SimpleEffects;
+import dev.partita.result.Slopes;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,9 +37,9 @@ public final class MarginalMeans {
     private final FittedModel model;
     private final List<String> factors;
     private final Weighting weighting;
-    private final Map<String, Double> covariates;
+    private final Map<String, List<Double>> covariates;
 
-    MarginalMeans(FittedModel model, List<String> factors, Weighting weighting, Map<String, Double> covariates) {
+    MarginalMeans(FittedModel model, List<String> factors, Weighting weighting, Map<String, List<Double>> covariates) {
         this.model = model;
         this.factors = factors;
         this.weighting = weighting;
@@ -50,9 +53,19 @@ public final class MarginalMeans {
 
     /** Holds a covariate column at a value; at its unweighted mean unless chosen. */
     public MarginalMeans at(String covariate, double value) {
-        Map<String, Double> values = new LinkedHashMap<>(covariates);
-        values.put(covariate, value);
+        return at(covariate, new double[] {value});
+    }
+
+    /** Holds a covariate at each of several values in turn. Contrasts and comparisons are then made within each. */
+    public MarginalMeans at(String covariate, double[] several) {
+        Map<String, List<Double>> values = new LinkedHashMap<>(covariates);
+        values.put(covariate, Arrays.stream(several).boxed().toList());
         return new MarginalMeans(model, factors, weighting, values);
+    }
+
+    /** Returns the slope of a covariate in place of each mean, with the comparisons of those slopes. */
+    public Slopes slopes(String covariate, Adjustment adjustment) {
+        return GroupSlopes.of(new MeanGrid(model, factors, List.of(), weighting, covariates, covariate), adjustment);
     }
 
     /** Returns the means with their intervals. */
@@ -62,7 +75,8 @@ public final class MarginalMeans {
 
     /** Returns the weights on the means of a contrast written with level names; several factors' are joined by colons. */
     public double[] weights(String expression) {
-        return ContrastExpression.weights(grid(), expression);
+        return ContrastExpression.weights(
+                new MeanGrid(model, factors, List.of(), weighting, Map.of(), null), expression);
     }
 
     /** Tests that each of some named combinations of the means, in the map's order, equals a value. */
@@ -105,7 +119,19 @@ public final class MarginalMeans {
         return PostHoc.versusControl(grid(by), null, alternative);
     }
 
+    /** Compares each mean with a control, two-sided, under a correction other than Dunnett's. */
+    public Comparisons versusControl(String control, Adjustment adjustment, String... by) {
+        return PostHoc.versusControl(grid(by), control, adjustment);
+    }
+
     private MeanGrid grid(String... by) {
-        return new MeanGrid(model, factors, List.of(by), weighting, covariates);
+        return new MeanGrid(model, factors, List.of(by), weighting, covariates, null);
+    }
+
+    @Override
+    public String toString() {
+        return "Marginal means of " + model.plan().response().label()
+                + (factors.isEmpty() ? "" : " by " + String.join(":", factors))
+                + (covariates.isEmpty() ? "" : " at " + covariates);
     }
 }

@@ -159,7 +159,8 @@ public final class ModelSpecification implements Serializable {
     /** Fits the model to a table, on all cores and with the same bits for any number of them. */
     public LinearModel fit(DataTable table) {
         return new LinearModel(GatheredData.of(
-                BoundFormula.of(declarations, table.header).standardisedOn(table.columns), table.columns));
+                        BoundFormula.of(declarations, table.header).standardisedOn(table.columns), table.columns))
+                .withWarnings(table.warnings());
     }
 
     /**
@@ -209,5 +210,10 @@ public final class ModelSpecification implements Serializable {
             }
         }
         return List.copyOf(uses);
+    }
+
+    @Override
+    public String toString() {
+        return declarations.formula();
     }
 }

@@ -31,7 +31,7 @@ class ContractTest {
                 .getSchema(Run.of("schema", which).out());
     }
 
-    private static String request(String file, String rest) {
+    static String request(String file, String rest) {
         return ("{'data': {'path': '" + Run.DATA + file + "'}, " + rest + "}").replace('\'', '"');
     }
 
@@ -69,6 +69,12 @@ class ContractTest {
                         "quasi-f.csv",
                         "'formula': 'y ~ a*b*c', 'random': ['b', 'c'], 'analyses': [{'kind': 'anova', 'pool': 0.1}]"),
                 request("slopes.csv", "'formula': '~ a*b', 'responses': ['.']"),
+                request(
+                        "words.csv",
+                        "'formula': 'rt ~ prime + (prime | subject) + (1 | item)', 'dfMethod': 'kenward-roger', 'analyses': [{'kind': 'anova'}, {'kind': 'varianceComponents'}, {'kind': 'randomEffects'}, {'kind': 'check'}, {'kind': 'compare', 'against': 'rt ~ (1 | item)'}]"),
+                request(
+                        "slopes.csv",
+                        "'formula': 'log(y) ~ a*x', 'covariates': ['x'], 'analyses': [{'kind': 'anova', 'effectSizeIntervals': true}, {'kind': 'slopes', 'covariate': 'x', 'factors': ['a']}, {'kind': 'boxCox'}, {'kind': 'means', 'factors': ['a']}, {'kind': 'posthoc', 'factor': 'a', 'at': {'x': [8, 12]}}]"),
                 "{\"analyses\": [{\"kind\": \"power\", \"levels\": {\"g\": 3}, \"effectSize\": 0.3, \"power\": 0.8}]}");
     }
 

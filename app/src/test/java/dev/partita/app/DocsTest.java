@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Runs the examples of the README and docs/: commands, their printed output, requests and Java. */
 class DocsTest {
     private static final String IMPORTS =
-            "import dev.partita.*; import dev.partita.distributions.*; import dev.partita.option.*; import dev.partita.result.*; import java.util.*;";
+            "import dev.partita.*; import dev.partita.distributions.*; import dev.partita.option.*; import dev.partita.result.*; import dev.partita.io.*; import java.nio.file.Path; import java.util.*;";
 
     private static List<Path> pages() {
         return Stream.concat(

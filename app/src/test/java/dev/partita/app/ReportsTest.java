@@ -45,7 +45,7 @@ class ReportsTest {
                 "spss;R Squared = .324 (Adjusted R Squared = .248)",
                 "r;Sum Sq Df F value Pr(>F)",
                 "r;Residuals 150.00 44",
-                "apa;a: F(2, 44) = 6.54, p = .003",
+                "apa;For the effect of a on y, F(2, 44) = 6.54, p = .003",
                 "markdown;| a:b | 2 | 27.38 | 13.692 | 4.016 | 0.0250 |",
                 "csv;Error,44,150,3.40909090909",
                 "html;<td class=\"number\">6.538</td>"

@@ -11,6 +11,9 @@ public final class PValues {
 
     /** Adjusts a family of p-values. Those that are NaN stay so, and do not count. */
     public static double[] adjust(double[] p, Correction correction) {
+        if (correction == Correction.BENJAMINI_HOCHBERG) {
+            return falseDiscoveryRates(p);
+        }
         int[] order = ascending(p);
         double[] adjusted = p.clone();
         double floor = 0;

@@ -185,4 +185,8 @@ public final class Declarations implements Serializable {
                 || names(Role.COMPARISONS).stream()
                         .anyMatch(other -> ParsedFormula.of(other).isStandardised());
     }
+
+    public String formula() {
+        return formula;
+    }
 }

@@ -94,4 +94,18 @@ final class Standardising {
         }
         return new NumberColumn(values, null);
     }
+
+    static double slope(List<Syntax.Orthogonal.Step> steps, double x) {
+        double[] values = {0, 1};
+        double[] slopes = {0, 0};
+        for (Syntax.Orthogonal.Step step : steps) {
+            slopes = new double[] {
+                slopes[1], (values[1] + (x - step.centre()) * slopes[1] - step.previous() * slopes[0]) / step.length()
+            };
+            values = new double[] {
+                values[1], ((x - step.centre()) * values[1] - step.previous() * values[0]) / step.length()
+            };
+        }
+        return slopes[1];
+    }
 }

@@ -7,6 +7,9 @@ import dev.partita.design.LevelGrid;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.Factorisation;
 import dev.partita.formula.Term;
+import dev.partita.option.AnovaOptions;
+import dev.partita.option.Containment;
+import dev.partita.option.SumOfSquares;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
 import dev.partita.support.Names;
@@ -16,11 +19,13 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 
 /** What to tell a caller about the data and the design, whatever the analysis. */
 public final class DesignReview {
@@ -112,6 +117,13 @@ public final class DesignReview {
                                     + " are one number, and were read as one level. To keep such labels apart, list every label in 'levels'."));
         }
         if (levels.isNumeric()) {
+            if (!declared && looksMeasured(levels, rows)) {
+                warnings.add(
+                        new Warning(
+                                "numbers_as_factor",
+                                Names.quote(levels.factor()) + " was read as a factor with " + levels.size()
+                                        + " levels, but its values look like measurements. Declare it a covariate for a slope, or a factor to keep this."));
+            }
             return;
         }
         Map<String, String> folded = new HashMap<>();
@@ -187,5 +199,53 @@ public final class DesignReview {
     /** Redundant columns of a term that lacks combinations come from nesting or empty cells, which are told elsewhere. */
     private static boolean isWhole(TermLayout layout, int term) {
         return layout.columns(term).isComplete();
+    }
+
+    /** Codes run 1, 2, 3; the levels of an experiment are few and replicated. */
+    private static boolean looksMeasured(Levels levels, long rows) {
+        if (levels.size() < 3
+                || levels.size() == rows && rows > 12
+                || (levels.size() < 5 && rows >= 2L * levels.size())) {
+            return false;
+        }
+        double[] values = levels.labels().stream()
+                .map(Decimals::parse)
+                .mapToDouble(value -> value == null ? Double.NaN : value.doubleValue())
+                .toArray();
+        return Arrays.stream(values).anyMatch(value -> value != Math.rint(value))
+                || values[values.length - 1] - values[0] > 1.5 * values.length;
+    }
+
+    /** A term that is adjusted for its own product with a covariate is tested where that covariate is 0. */
+    public static List<Warning> testedAtZero(FittedModel model, AnovaOptions options) {
+        if (model.plan().covariates().isEmpty()
+                || options.type() == SumOfSquares.TYPE_I
+                || (options.type() == SumOfSquares.TYPE_II && options.containment() == Containment.R)) {
+            return List.of();
+        }
+        Set<String> tested = new LinkedHashSet<>();
+        Set<String> covariates = new LinkedHashSet<>();
+        for (Term term : model.layout().terms()) {
+            for (Term higher : model.layout().terms()) {
+                for (Term.Part part :
+                        !term.isIntercept() && higher.hasAllVariablesOf(term) ? higher.parts() : List.<Term.Part>of()) {
+                    if (part.factor() < 0
+                            && !term.parts().contains(part)
+                            && !part.label().startsWith("scale(")
+                            && !part.label().startsWith("poly(")) {
+                        tested.add(term.label());
+                        covariates.add(part.label() + " = 0");
+                    }
+                }
+            }
+        }
+        return tested.isEmpty()
+                ? List.of()
+                : List.of(
+                        new Warning(
+                                "covariates_at_zero",
+                                "The table tests " + Names.list(List.copyOf(tested)) + " at "
+                                        + String.join(", ", covariates)
+                                        + ", since the effect changes with the covariate. To test at its mean, put it in scale(); for other values compare means with 'at'."));
     }
 }

@@ -11,6 +11,7 @@ import dev.partita.result.AnovaTable;
 import dev.partita.result.Variation;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a model assumes of its errors. Analyses ask this, and never answer as if the model were a simpler one. */
 public interface ErrorModel {
@@ -37,6 +38,11 @@ public interface ErrorModel {
     default Estimator withCellVariances() {
         throw ErrorCode.BAD_DESIGN.refuse(
                 "Games-Howell uses the variance within cells, which ignores the random terms. Use Tukey's method.");
+    }
+
+    /** The standard deviation of one row about its fixed part, where all rows have the same. */
+    default OptionalDouble sdOfRows() {
+        return OptionalDouble.empty();
     }
 
     default List<AnovaTable.Stratum> strata() {

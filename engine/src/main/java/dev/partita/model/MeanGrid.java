@@ -8,27 +8,28 @@ import dev.partita.design.TermLayout;
 import dev.partita.estimator.Inference;
 import dev.partita.estimator.Measured;
 import dev.partita.fit.EffectWeights;
-import dev.partita.formula.Arithmetic;
-import dev.partita.formula.BoundFormula;
+import dev.partita.formula.Calculus;
 import dev.partita.formula.Syntax;
 import dev.partita.formula.Term;
 import dev.partita.option.Weighting;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
+import dev.partita.result.Interval;
 import dev.partita.result.Means;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Work;
-import dev.partita.table.NumberColumn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Marginal means as linear functions over the grid of cells. Means, contrasts and comparisons all start here. */
 public final class MeanGrid {
@@ -41,17 +42,19 @@ public final class MeanGrid {
     private final List<int[]> rows = new ArrayList<>();
 
     private final Weighting weighting;
-    private final Map<String, Double> at;
+    private final List<CovariateSetting> settings;
+    private final @Nullable String slopeOf;
 
     private final LevelGrid grid;
-    private final double[] multipliers;
+    private final List<double[]> ofSettings;
 
     public MeanGrid(
             FittedModel model,
             List<String> names,
             List<String> byNames,
             Weighting weighting,
-            Map<String, Double> covariates) {
+            Map<String, List<Double>> covariates,
+            @Nullable String slope) {
         this.model = model;
         this.weighting = weighting;
         int[] named =
@@ -74,43 +77,22 @@ public final class MeanGrid {
                 .filter(order -> order != 0)
                 .findFirst()
                 .orElse(0));
-        at = covariateValues(model, covariates);
-        multipliers = model.layout().terms().stream()
-                .mapToDouble(term -> term.hasCovariates() ? product(model.plan(), term, at) : 1)
-                .toArray();
-    }
-
-    private static Map<String, Double> covariateValues(FittedModel model, Map<String, Double> chosen) {
-        Map<String, Double> values = new LinkedHashMap<>(model.data().covariateMeans());
-        Names names = new Names(model.plan().covariates());
-        chosen.forEach((name, value) -> {
-            if (names.find(name) < 0) {
-                throw ErrorCode.BAD_REQUEST.refuse("'at' names " + Names.quote(name)
-                        + ", which is not a covariate of the model." + names.advice(name, "covariates"));
-            }
-            values.put(names.column(name), value);
-        });
-        return values;
-    }
-
-    /** Transformations apply to the chosen value: the mean of x gives the square of that mean for I(x^2). */
-    private static double product(BoundFormula plan, Term term, Map<String, Double> at) {
-        Syntax product = plan.products().get(term.product());
-        double value = Arithmetic.evaluate(
-                        product, name -> new NumberColumn(new double[] {at.getOrDefault(name, Double.NaN)}, null), 1)
-                .value(0);
-        if (!Double.isFinite(value)) {
-            throw ErrorCode.BAD_REQUEST.refuse(
-                    product.label() + " is undefined at " + at + ". Choose another value with 'at'.");
-        }
-        return value;
+        slopeOf = slope == null ? null : CovariateSetting.covariate(model, slope, "'covariate'");
+        settings = CovariateSetting.all(model, covariates);
+        Limits.MEANS.require((double) rows.size() * settings.size(), "Give fewer values in 'at'.");
+        List<int[]> once = List.copyOf(rows);
+        settings.stream().skip(1).forEach(setting -> rows.addAll(once));
+        ofSettings = settings.stream()
+                .map(setting -> setting.multipliers(model, slopeOf))
+                .toList();
     }
 
     public LinearFunction function(int row) {
         TermLayout layout = model.layout();
         LinearFunction function = new LinearFunction(layout);
+        double[] multipliers = ofSettings.get(settingOf(row));
         if (weighting == Weighting.CELLS) {
-            addCells(rows.get(row), function);
+            addCells(rows.get(row), multipliers, function);
             return function;
         }
         for (int term = 0; term < multipliers.length; term++) {
@@ -127,7 +109,7 @@ public final class MeanGrid {
         return function;
     }
 
-    private void addCells(int[] levels, LinearFunction function) {
+    private void addCells(int[] levels, double[] multipliers, LinearFunction function) {
         Cells cells = model.cells();
         int[] members = IntStream.range(0, cells.size())
                 .filter(cell -> isHeldAt(cells, cell, levels))
@@ -171,7 +153,16 @@ public final class MeanGrid {
         return IntStream.range(0, rows.size())
                 .boxed()
                 .collect(Collectors.groupingBy(
-                        row -> label(row, identifying(by, new int[0])), LinkedHashMap::new, Collectors.toList()));
+                        row -> Stream.concat(
+                                        settings.get(settingOf(row)).shown().values().stream(),
+                                        model
+                                                .cells()
+                                                .labels(rows.get(row), identifying(by, new int[0]))
+                                                .values()
+                                                .stream())
+                                .collect(Collectors.joining(":")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
     }
 
     /** Labels for some rows of one family; a nested level that repeats across parents is shown with them. */
@@ -211,28 +202,55 @@ public final class MeanGrid {
     public Means estimates() {
         Inference inference = inference();
         List<Means.Row> means = new ArrayList<>();
+        Syntax response = model.plan().response();
         for (int row = 0; row < rows.size(); row++) {
-            int[] levels = rows.get(row);
-            Measured mean = inference.measure(
-                    weightsOf(function(row)),
-                    () -> held.length == 0 ? "the mean" : model.cells().name(levels, held));
+            Measured mean = measure(row, inference);
             double margin = inference.margin(mean);
+            Interval interval = new Interval(mean.estimate(), mean.estimate() - margin, mean.estimate() + margin);
             means.add(new Means.Row(
-                    model.cells().labels(levels, held),
+                    levelsOf(row),
                     mean.estimate(),
                     mean.se(),
-                    mean.estimate() - margin,
-                    mean.estimate() + margin,
-                    mean.df()));
+                    interval.lower(),
+                    interval.upper(),
+                    mean.df(),
+                    response instanceof Syntax.Name ? Optional.empty() : Calculus.invert(response, interval)));
         }
         return new Means(
-                model.names(held),
-                weighting,
-                at,
-                inference.errorTerm(),
-                inference.errorDf(),
-                means,
-                warnings(inference));
+                heldNames(), weighting, at(), inference.errorTerm(), inference.errorDf(), means, warnings(inference));
+    }
+
+    public Measured measure(int row, Inference inference) {
+        return inference.measure(
+                weightsOf(function(row)),
+                () -> held.length == 0 ? "the mean" : model.cells().name(rows.get(row), held));
+    }
+
+    public Map<String, String> levelsOf(int row) {
+        Map<String, String> levels =
+                new LinkedHashMap<>(settings.get(settingOf(row)).shown());
+        levels.putAll(model.cells().labels(rows.get(row), held));
+        return levels;
+    }
+
+    /** The covariates that have one value. */
+    public Map<String, Double> at() {
+        return settings.get(0).held();
+    }
+
+    private int settingOf(int row) {
+        return row / (rows.size() / settings.size());
+    }
+
+    /** The covariates with several values, which act as factors of {@code by}, and then some factors. */
+    private List<String> afterCovariates(int[] named) {
+        return Stream.concat(settings.get(0).shown().keySet().stream(), model.names(named).stream())
+                .toList();
+    }
+
+    /** The covariate, if these are its slopes and not means. */
+    public Optional<String> slopeOf() {
+        return Optional.ofNullable(slopeOf);
     }
 
     /** Starts the inference about these means. */
@@ -270,11 +288,11 @@ public final class MeanGrid {
     }
 
     public List<String> byNames() {
-        return model.names(by);
+        return afterCovariates(by);
     }
 
     public List<String> heldNames() {
-        return model.names(held);
+        return afterCovariates(held);
     }
 
     /** The levels of one of the factors that were asked for. */

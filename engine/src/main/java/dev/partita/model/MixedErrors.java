@@ -16,6 +16,7 @@ import dev.partita.result.Variation;
 import dev.partita.support.Lazy;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** The errors of a mixed model: random terms whose covariances are fitted by likelihood. */
@@ -86,5 +87,15 @@ public final class MixedErrors implements ErrorModel {
                         ? " have an estimated correlation of " + (fit.covariance(block)[0][1] < 0 ? "-1" : "1")
                         : " vary in only " + fit.rank(block) + " of their " + own.size() + " directions")
                 + ", so the data show no variation that sets them apart.";
+    }
+
+    @Override
+    public OptionalDouble sdOfRows() {
+        return fit.blocks().stream().allMatch(block -> block.size() == 1 && block.hasIntercept())
+                ? OptionalDouble.of(Math.sqrt(fit.residualVariance()
+                        + IntStream.range(0, fit.blocks().size())
+                                .mapToDouble(block -> fit.covariance(block)[0][0])
+                                .sum()))
+                : OptionalDouble.empty();
     }
 }

@@ -22,6 +22,7 @@ import dev.partita.support.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Every term is fitted, so the residuals are independent. Terms with a random factor add to the variance of estimates. */
 final class ResidualErrors implements ErrorModel {
@@ -79,5 +80,12 @@ final class ResidualErrors implements ErrorModel {
     @Override
     public Variation residual() {
         return new Variation(fit.errorDf(), fit.errorSquares(), fit.errorMeanSquare());
+    }
+
+    @Override
+    public OptionalDouble sdOfRows() {
+        return randomFactors == 0 && fit.errorSquares() > 0
+                ? OptionalDouble.of(Math.sqrt(fit.errorMeanSquare()))
+                : OptionalDouble.empty();
     }
 }

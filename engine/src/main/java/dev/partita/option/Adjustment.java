@@ -15,5 +15,7 @@ public enum Adjustment {
     /** Valid for every contrast among the means at once. */
     SCHEFFE,
     /** The studentized range with each cell's own variance and Welch's df. */
-    GAMES_HOWELL
+    GAMES_HOWELL,
+    /** Controls the expected share of false discoveries, not the chance of any. It has no intervals. */
+    BENJAMINI_HOCHBERG
 }

@@ -16,13 +16,16 @@ public final class AnovaOptions {
     private final MixedModel mixedModel;
     private final boolean hypotheses;
     private final OptionalDouble pool;
+    private final boolean effectSizeIntervals;
 
     private AnovaOptions(
             SumOfSquares type,
             Containment containment,
             MixedModel mixedModel,
             boolean hypotheses,
-            OptionalDouble pool) {
+            OptionalDouble pool,
+            boolean effectSizeIntervals) {
+        this.effectSizeIntervals = effectSizeIntervals;
         this.type = type;
         this.containment = containment;
         this.mixedModel = mixedModel;
@@ -32,7 +35,7 @@ public final class AnovaOptions {
 
     /** Returns the options for a type, with SAS's containment, the unrestricted mixed model and no pooling. */
     public static AnovaOptions of(SumOfSquares type) {
-        return new AnovaOptions(type, Containment.SAS, MixedModel.UNRESTRICTED, false, OptionalDouble.empty());
+        return new AnovaOptions(type, Containment.SAS, MixedModel.UNRESTRICTED, false, OptionalDouble.empty(), false);
     }
 
     /** Returns the type of sums of squares. */
@@ -47,7 +50,7 @@ public final class AnovaOptions {
 
     /** Chooses the rule of containment. */
     public AnovaOptions containment(Containment rule) {
-        return new AnovaOptions(type, rule, mixedModel, hypotheses, pool);
+        return new AnovaOptions(type, rule, mixedModel, hypotheses, pool, effectSizeIntervals);
     }
 
     /** Returns the mixed model. */
@@ -57,7 +60,7 @@ public final class AnovaOptions {
 
     /** Chooses the mixed model, which matters only with random factors. */
     public AnovaOptions mixedModel(MixedModel model) {
-        return new AnovaOptions(type, containment, model, hypotheses, pool);
+        return new AnovaOptions(type, containment, model, hypotheses, pool, effectSizeIntervals);
     }
 
     /** Returns whether each term lists what it tests. */
@@ -67,7 +70,7 @@ public final class AnovaOptions {
 
     /** Chooses whether each term lists what it tests, as weights on cell means. */
     public AnovaOptions hypotheses(boolean listed) {
-        return new AnovaOptions(type, containment, mixedModel, listed, pool);
+        return new AnovaOptions(type, containment, mixedModel, listed, pool, effectSizeIntervals);
     }
 
     /** Returns the p above which an interaction is pooled, if any is. */
@@ -81,6 +84,17 @@ public final class AnovaOptions {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "'pool' is a p-value between 0 and 1, such as 0.25, not " + threshold + ".");
         }
-        return new AnovaOptions(type, containment, mixedModel, hypotheses, OptionalDouble.of(threshold));
+        return new AnovaOptions(
+                type, containment, mixedModel, hypotheses, OptionalDouble.of(threshold), effectSizeIntervals);
+    }
+
+    /** Returns whether partial eta squared gets its interval. */
+    public boolean effectSizeIntervals() {
+        return effectSizeIntervals;
+    }
+
+    /** Chooses whether partial eta squared gets its interval, from the noncentral F. */
+    public AnovaOptions effectSizeIntervals(boolean wanted) {
+        return new AnovaOptions(type, containment, mixedModel, hypotheses, pool, wanted);
     }
 }

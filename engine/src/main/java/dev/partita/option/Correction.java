@@ -7,5 +7,7 @@ public enum Correction {
     /** p times the number of comparisons. */
     BONFERRONI,
     /** Each comparison alone. */
-    NONE
+    NONE,
+    /** Controls the expected share of false discoveries, not the chance of any. */
+    BENJAMINI_HOCHBERG
 }

@@ -12,6 +12,7 @@ import dev.partita.support.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * An analysis of variance.
@@ -131,5 +132,14 @@ public record AnovaTable(
 
     private static List<String> variables(String label) {
         return Arrays.stream(label.split(":", -1)).map(String::strip).sorted().toList();
+    }
+
+    /** Returns a line for each term's test. */
+    @Override
+    public String toString() {
+        return terms.stream().map(TermTest::toString).collect(Collectors.joining("\n", "ANOVA, " + type + "\n", ""))
+                + warnings.stream()
+                        .map(warning -> "\nWarning: " + warning.message())
+                        .collect(Collectors.joining());
     }
 }

@@ -6,18 +6,37 @@ import java.util.Optional;
 
 /**
  * The checks that suit a design, and what they suggest in plain words.
+ *
+ * @param others tests of equal slopes, straight lines, interactions, and spread against the fitted value
+ * @param findings those that start "Not checked" say what was not, and why
  */
 public record AssumptionChecks(
         Optional<LeveneTest> levene,
         Optional<WelchTest> welch,
         Optional<ShapiroTest> shapiro,
         Optional<NonadditivityTest> nonadditivity,
+        List<Check> others,
         List<String> findings,
         List<Warning> warnings)
         implements Result {
+    /** Without other tests. */
+    public AssumptionChecks(
+            Optional<LeveneTest> levene,
+            Optional<WelchTest> welch,
+            Optional<ShapiroTest> shapiro,
+            Optional<NonadditivityTest> nonadditivity,
+            List<String> findings,
+            List<Warning> warnings) {
+        this(levene, welch, shapiro, nonadditivity, List.of(), findings, warnings);
+    }
+
     /** Takes copies of the collections. */
     public AssumptionChecks {
+        others = List.copyOf(others);
         findings = List.copyOf(findings);
         warnings = List.copyOf(warnings);
     }
+
+    /** The F test of one assumption; a small p speaks against it. */
+    public record Check(String assumption, double f, int df, double errorDf, double p) {}
 }

@@ -36,6 +36,9 @@ public record Comparisons(
 
     /**
      * {@code level} minus {@code versus}. The open end of a one-sided interval is infinite.
+     *
+     * @param cohensD the difference over the standard deviation of one row, where the model has one
+     * @param ratio {@code level} over {@code versus} on the original scale, if the response is a logarithm
      */
     public record Row(
             Optional<String> by,
@@ -46,7 +49,23 @@ public record Comparisons(
             double df,
             double p,
             double lower,
-            double upper) {}
+            double upper,
+            OptionalDouble cohensD,
+            Optional<Interval> ratio) {
+        /** A difference alone. */
+        public Row(
+                Optional<String> by,
+                String level,
+                String versus,
+                double estimate,
+                double se,
+                double df,
+                double p,
+                double lower,
+                double upper) {
+            this(by, level, versus, estimate, se, df, p, lower, upper, OptionalDouble.empty(), Optional.empty());
+        }
+    }
 
     /**
      * The compact letter display: levels of a family differ at alpha exactly when they share no letter.

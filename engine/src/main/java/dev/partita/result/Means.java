@@ -6,12 +6,13 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Estimated marginal means, the last factor fastest.
  *
- * @param factors those asked for, after any that they are nested in
- * @param at the value of each covariate
+ * @param factors those asked for, after any covariates with several values and any factors that they are nested in
+ * @param at the value of each covariate that has one
  * @param errorTerm the mean squares behind the standard errors, such as {@code error}; {@code several} if the rows differ
  * @param errorDf the least df of any row
  */
@@ -33,12 +34,19 @@ public record Means(
     }
 
     /**
-     * One mean.
+     * One mean. It has {@code response}, on the original scale, if the response is a transformation that can be undone.
      */
-    public record Row(Map<String, String> levels, double estimate, double se, double lower, double upper, double df) {
+    public record Row(
+            Map<String, String> levels,
+            double estimate,
+            double se,
+            double lower,
+            double upper,
+            double df,
+            Optional<Interval> response) {
         /** Leaves the df unknown. */
         public Row(Map<String, String> levels, double estimate, double se, double lower, double upper) {
-            this(levels, estimate, se, lower, upper, Double.NaN);
+            this(levels, estimate, se, lower, upper, Double.NaN, Optional.empty());
         }
         /** Takes copies of the collections. */
         public Row {

@@ -22,4 +22,9 @@ public record Residuals(
     public Residuals {
         warnings = List.copyOf(warnings);
     }
+
+    @Override
+    public String toString() {
+        return "Residuals of " + row.size() + " rows";
+    }
 }

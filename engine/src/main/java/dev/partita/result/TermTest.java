@@ -3,8 +3,10 @@ package dev.partita.result;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * One row of an ANOVA table.
@@ -16,6 +18,7 @@ import java.util.Optional;
  * @param errorDf Satterthwaite's when the denominator is synthesised
  * @param expectedMeanSquare random term, or {@code error}, to its coefficient
  * @param hypothesis present if asked for
+ * @param partialEtaSquaredLower with the upper limit, present if asked for
  */
 public record TermTest(
         String term,
@@ -31,7 +34,44 @@ public record TermTest(
         double errorMs,
         double errorDf,
         Map<String, Double> expectedMeanSquare,
-        Optional<Hypothesis> hypothesis) {
+        Optional<Hypothesis> hypothesis,
+        OptionalDouble partialEtaSquaredLower,
+        OptionalDouble partialEtaSquaredUpper) {
+
+    /** A row without an interval for its effect size. */
+    public TermTest(
+            String term,
+            int df,
+            double ss,
+            double ms,
+            double f,
+            double p,
+            double etaSquared,
+            double partialEtaSquared,
+            double omegaSquared,
+            String errorTerm,
+            double errorMs,
+            double errorDf,
+            Map<String, Double> expectedMeanSquare,
+            Optional<Hypothesis> hypothesis) {
+        this(
+                term,
+                df,
+                ss,
+                ms,
+                f,
+                p,
+                etaSquared,
+                partialEtaSquared,
+                omegaSquared,
+                errorTerm,
+                errorMs,
+                errorDf,
+                expectedMeanSquare,
+                hypothesis,
+                OptionalDouble.empty(),
+                OptionalDouble.empty());
+    }
     /** Takes copies of the collections. */
     public TermTest {
         expectedMeanSquare = Collections.unmodifiableMap(new LinkedHashMap<>(expectedMeanSquare));
@@ -48,5 +88,17 @@ public record TermTest(
             columns = List.copyOf(columns);
             weights = weights.stream().map(List::copyOf).toList();
         }
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                errorDf == Math.rint(errorDf) ? "%s: F(%d, %.0f) = %.4g, p = %.3g" : "%s: F(%d, %.2f) = %.4g, p = %.3g",
+                term,
+                df,
+                errorDf,
+                f,
+                p);
     }
 }

@@ -141,4 +141,23 @@ public final class Columns {
     public Columns replacing(String name, DataColumn column) {
         return select(names(), name, column);
     }
+
+    /** Some rows, which keep their places in messages. */
+    public Columns selectRows(int[] chosen) {
+        for (int row : chosen) {
+            if (row < 0 || row >= rows) {
+                throw ErrorCode.BAD_REQUEST.refuse(
+                        "The table has no row " + row + ". Its rows count from 0 to " + (rows - 1) + ".");
+            }
+        }
+        Map<String, DataColumn> selected = new LinkedHashMap<>();
+        columns.forEach((name, column) -> selected.put(name, column.select(chosen)));
+        return new Columns(
+                selected,
+                unit,
+                firstPosition,
+                Arrays.stream(chosen)
+                        .map(row -> positions == null ? row : positions[row])
+                        .toArray());
+    }
 }

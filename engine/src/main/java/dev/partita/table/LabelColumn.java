@@ -105,4 +105,9 @@ public final class LabelColumn implements DataColumn {
                 labels,
                 sortKeys);
     }
+
+    @Override
+    public LabelColumn select(int[] rows) {
+        return new LabelColumn(Arrays.stream(rows).map(row -> codes[row]).toArray(), labels, sortKeys);
+    }
 }

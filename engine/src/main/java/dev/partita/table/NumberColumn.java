@@ -1,6 +1,7 @@
 package dev.partita.table;
 
 import dev.partita.support.Limits;
+import dev.partita.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -63,5 +64,11 @@ public final class NumberColumn implements DataColumn {
 
     public double @Nullable [] remainders() {
         return remainders;
+    }
+
+    @Override
+    public NumberColumn select(int[] rows) {
+        return new NumberColumn(
+                Vectors.select(values, rows), remainders == null ? null : Vectors.select(remainders, rows));
     }
 }

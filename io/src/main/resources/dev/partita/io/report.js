@@ -56,6 +56,11 @@
         { type: "line", data: extent(xs).map((x) => [x, guide(x)]), symbol: "none", lineStyle: { color: GREY, type: "dashed", width: 1 } }] };
   }
 
+  function legend(lines) {
+    return { legend: { show: lines.length > 1, icon: "circle", itemWidth: 10, selectedMode: false, formatter: (name) => shorten(name, 24) },
+      top: lines.length > 1 ? 8 + 24 * Math.ceil(lines.reduce((sum, line) => sum + 28 + 6.5 * Math.min(24, line.name.length), 0) / (WIDTH - 60)) : 10 };
+  }
+
   const OPTIONS = {
     box(plot) {
       const points = plot.series[0].points;
@@ -67,9 +72,15 @@
       const count = plot.series.length;
       const step = Math.min(8, 200 / plot.categories.length / count);
       return { xAxis: categoryAxis(plot.xLabel, plot.categories), yAxis: valueAxis(plot.yLabel, present(plot.series.flatMap((line) => line.points))),
-        legend: { show: count > 1, icon: "circle", itemWidth: 10, selectedMode: false, formatter: (name) => shorten(name, 24) },
-        top: count > 1 ? 8 + 24 * Math.ceil(plot.series.reduce((sum, line) => sum + 28 + 6.5 * Math.min(24, line.name.length), 0) / (WIDTH - 60)) : 10,
+        ...legend(plot.series),
         series: plot.series.map((line, i) => bars(line.name, line.points, true, step * (i - (count - 1) / 2), () => COLOURS[i])) };
+    },
+    lines(plot) {
+      const points = plot.series.flatMap((one) => one.points).filter((point) => point[1] !== null);
+      const groups = plot.series.filter((one, i) => i % 2 === 0);
+      return { xAxis: valueAxis(plot.xLabel, points.map((point) => point[0])), yAxis: valueAxis(plot.yLabel, points.map((point) => point[1])), ...legend(groups),
+        series: plot.series.map((one, i) => ({ name: one.name, data: one.points, progressive: 0, color: COLOURS[i >> 1],
+          ...(i % 2 ? { type: "line", symbol: "none" } : { type: "scatter", symbolSize: points.length > 600 ? 3 : 6, itemStyle: { opacity: 0.6 } }) })) };
     },
     intervals(plot) {
       const points = plot.series[0].points;

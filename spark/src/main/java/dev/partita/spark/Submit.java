@@ -5,10 +5,10 @@ import dev.partita.ModelSpecification;
 import dev.partita.io.json.JsonReader;
 import dev.partita.io.json.JsonWriter;
 import dev.partita.io.json.Options;
-import dev.partita.io.read.table.Reading;
 import dev.partita.io.report.OutputFile;
 import dev.partita.io.request.Answer;
 import dev.partita.io.request.Attempt;
+import dev.partita.io.request.Provenance;
 import dev.partita.io.request.Refusal;
 import dev.partita.io.request.Request;
 import dev.partita.io.request.Runner;
@@ -110,7 +110,7 @@ public final class Submit {
             }
             throw Refusal.explain(failure);
         }
-        return Runner.analyse(request, request.study(fit), Reading.of("spark " + format), List.of());
+        return Runner.analyse(request, request.study(fit), Provenance.of("spark " + format));
     }
 
     private static Dataset<Row> read(SparkSession spark, String format, Options data) {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.partita.LinearModel;
 import dev.partita.ModelSpecification;
 import dev.partita.RowAccumulator;
+import dev.partita.io.DataFile;
 import dev.partita.io.request.Answer;
 import dev.partita.io.request.Request;
 import dev.partita.option.Adjustment;
@@ -30,6 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -274,6 +276,46 @@ class SparkModelsTest {
                         levels(read.apply("windows-1252").predictors()));
                 assertTrue(refusal(() -> read.apply("UTF-8")).getMessage().contains("not in UTF-8"));
             }
+        }
+    }
+
+    @Test
+    void theApiIsAsRecorded() throws IOException {
+        assertEquals(
+                Files.readAllLines(Path.of("../docs/api.txt")).stream()
+                        .filter(line -> line.startsWith("spark."))
+                        .toList(),
+                Stream.of(SparkModels.class, Submit.class)
+                        .flatMap(type -> Stream.of(type.getMethods())
+                                .filter(method -> method.getDeclaringClass() == type)
+                                .map(method -> (type.getName() + ": "
+                                                + method.toGenericString().replace(type.getName() + ".", ""))
+                                        .replaceAll("public |java\\.lang\\.|dev\\.partita\\.", "")))
+                        .toList());
+    }
+
+    @Test
+    void aMixedModelEqualsTheLocalOne() {
+        ModelSpecification model = LinearModel.of("y ~ arm*time + age + (1 | id)")
+                .covariates("age")
+                .weights("w");
+        String file = "../src-test-data/dropouts.csv";
+        LinearModel local = DataFile.of(Path.of(file)).fit(model);
+        LinearModel spread = SparkModels.fit(
+                spark.read()
+                        .option("header", true)
+                        .option("nullValue", "NA")
+                        .csv(file)
+                        .repartition(5),
+                model);
+        assertEquals(
+                local.varianceComponents().fit().deviance(),
+                spread.varianceComponents().fit().deviance(),
+                1e-9);
+        for (TermTest term : local.anova(SumOfSquares.TYPE_III).terms()) {
+            TermTest other = spread.anova(SumOfSquares.TYPE_III).term(term.term());
+            assertEquals(term.f(), other.f(), 1e-8);
+            assertEquals(term.errorDf(), other.errorDf(), 1e-7);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.partita.app.cli;
 import dev.partita.io.analysis.Kind;
 import dev.partita.io.analysis.Kinds;
 import dev.partita.io.json.Field;
+import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape;
 import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.request.Request;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +26,21 @@ import org.jspecify.annotations.Nullable;
  * options are flags too, shared by every analysis that has them.
  */
 final class AnalysisFlags {
-    private static final Set<String> SUBJECTS = Set.of("against", "factors", "factor", "row", "within");
+    private static final Set<String> SUBJECTS = Set.of("against", "covariate", "factors", "factor", "row", "within");
+    private static final Map<String, String> SECTIONS = Map.of(
+            "anova",
+            "Tables of the model",
+            "varianceComponents",
+            "Mixed models",
+            "describe",
+            "Means and comparisons",
+            "check",
+            "Checks",
+            "kruskalWallis",
+            "Ranks and medians",
+            "repeatedMeasures",
+            "Repeated measures");
+    private static final String SLOPES = "--slopes";
     private static final String NO_ANOVA = "--no-anova";
     private static final String BY = "by";
     private static final String UNIVARIATE = "--univariate";
@@ -54,6 +70,9 @@ final class AnalysisFlags {
         Set<String> declared = new HashSet<>();
         for (Kind<?> kind : Kinds.OF_DATA) {
             Field subject = subject(kind);
+            if (SECTIONS.containsKey(kind.key())) {
+                usage.section(SECTIONS.get(kind.key()));
+            }
             if (kind == Kinds.ANOVA) {
                 usage.flag(Shape.Scalar.BOOLEAN, "Leave out the ANOVA table.", NO_ANOVA);
                 usage.flag(Shape.Scalar.BOOLEAN, "With cbind(), add each response's own table.", UNIVARIATE);
@@ -79,6 +98,7 @@ final class AnalysisFlags {
         List<Kind<?>> asked = new ArrayList<>();
         boolean multivariate = Request.isMultivariate(arguments.positional(1));
         if (!arguments.has(NO_ANOVA)
+                && !flags.wouldIgnoreBlocks()
                 && !arguments.has(trigger(Kinds.REPEATED_MEASURES))
                 && !arguments.has(trigger(Kinds.MANOVA))) {
             asked.add(multivariate ? Kinds.MANOVA : Kinds.ANOVA);
@@ -98,6 +118,7 @@ final class AnalysisFlags {
         for (Kind<?> kind : asked) {
             flags.add(kind);
         }
+        flags.separateBy();
         flags.refuseUnused();
         return flags.analyses;
     }
@@ -107,6 +128,8 @@ final class AnalysisFlags {
         List<String> texts = arguments.texts(trigger(kind));
         if (kind == Kinds.CONTRAST) {
             addContrasts(texts);
+        } else if (trigger(kind).equals(SLOPES)) {
+            texts.forEach(text -> addSlopes(kind, text));
         } else if (subject == null) {
             start(kind, "");
         } else if (kind == Kinds.REPEATED_MEASURES) {
@@ -118,6 +141,41 @@ final class AnalysisFlags {
                         .put(
                                 subject.key(),
                                 of.isEmpty() ? List.of() : Flags.value(subject.shape(), List.of(of), trigger(kind)));
+            }
+        }
+    }
+
+    /** Friedman's blocks need not be in the formula, and then its table would take the rows as independent. */
+    private boolean wouldIgnoreBlocks() {
+        return arguments.has("--friedman")
+                && !arguments.has("--type")
+                && arguments.texts("--block").stream()
+                        .noneMatch(block -> Pattern.compile("(?iU)(?<![\\w.])" + Pattern.quote(block) + "(?![\\w.])")
+                                .matcher(arguments.positional(1))
+                                .find());
+    }
+
+    private void addSlopes(Kind<?> kind, String text) {
+        String covariate = beforeBar(text);
+        Map<String, Object> analysis = start(kind, "");
+        analysis.put("covariate", covariate.strip().replace("`", ""));
+        boolean ownBy = covariate.length() < text.length();
+        analysis.put(
+                "factors",
+                Flags.split(ownBy ? List.of(text.substring(covariate.length() + 1)) : arguments.texts("--by")));
+        used.add(ownBy ? "" : BY);
+    }
+
+    /** Where several analyses share --by, one that is of those very factors goes without it. */
+    private void separateBy() {
+        List<Map<?, ?>> sharing = analyses.stream()
+                .<Map<?, ?>>map(analysis -> (Map<?, ?>) analysis)
+                .filter(analysis -> analysis.containsKey(BY))
+                .toList();
+        for (Map<?, ?> analysis : sharing.size() > 1 || arguments.has(SLOPES) ? sharing : List.<Map<?, ?>>of()) {
+            List<?> by = (List<?>) Objects.requireNonNull(analysis.get(BY));
+            for (Object own : new Options(analysis).items(analysis.containsKey("factor") ? "factor" : "factors")) {
+                by.removeAll(List.of(String.valueOf(own).split(":", -1)));
             }
         }
     }
@@ -201,6 +259,10 @@ final class AnalysisFlags {
 
     /** An option that nothing reads would otherwise be ignored in silence. */
     private void refuseUnused() {
+        if (arguments.has("--adjust") && !used.contains("adjust") && arguments.has("--posthoc")) {
+            throw ErrorCode.BAD_REQUEST.refuse("With --posthoc the correction is --method, as in --method "
+                    + arguments.texts("--adjust").get(0) + ". --adjust is for the rank tests and --within.");
+        }
         for (Kind<?> kind : Kinds.OF_DATA) {
             for (Field field : kind.options()) {
                 if (isModifier(field) && !used.contains(field.key()) && arguments.has(Flags.name(field.key()))) {

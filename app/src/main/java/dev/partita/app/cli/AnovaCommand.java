@@ -23,6 +23,7 @@ final class AnovaCommand implements Command {
                 "partita anova data.csv \"y ~ blend + method\" --contrast \"method: A - (B + C)/2\"",
                 "partita anova data.sav \"y ~ school/class\" --random class --format spss",
                 "partita anova data.csv \"y ~ group*time\" --within time --subject id",
+                "partita anova data.csv \"y ~ group*time + (1 | id)\" --variance-components",
                 "partita anova data.csv \"y ~ a*b\" --format html --output report.html");
         usage.positionals.add(Field.required(
                 "FILE",
@@ -30,10 +31,13 @@ final class AnovaCommand implements Command {
                 "Delimited text, .xlsx, .sav or .zsav, gzipped or not; - for standard input."));
         usage.positionals.add(
                 Field.required("FORMULA", Shape.Scalar.TEXT, "An R-style formula, such as \"y ~ a*b + log(x)\"."));
-        Output.declare(usage);
+        usage.section("The model");
         declare(usage, Request.SHAPE, "");
         AnalysisFlags.declare(usage);
+        usage.section("Reading the data");
         declare(usage, Request.DATA, "");
+        usage.section("Output");
+        Output.declare(usage);
         return usage;
     }
 

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Spells the fields of a request as flags: camelCase with hyphens, lists with commas, maps as name=value. */
@@ -52,6 +53,9 @@ final class Flags {
     }
 
     static Object value(Shape shape, List<String> texts, String flag) {
+        if (shape instanceof Shape.Either either && either.first() == Shape.Scalar.NUMBER) {
+            return value(either.second(), texts, flag);
+        }
         if (shape instanceof Shape.Either either) {
             boolean simple = texts.size() == 1
                     && (either.first() == Shape.Scalar.BOOLEAN
@@ -69,7 +73,7 @@ final class Flags {
         }
         if (shape instanceof Shape.MapOf map) {
             Map<String, Object> entries = new LinkedHashMap<>();
-            for (String entry : map.entry() instanceof Shape.ListOf ? texts : split(texts)) {
+            for (String entry : map.entry() instanceof Shape.ListOf ? texts : entries(texts)) {
                 int equals = entry.indexOf('=', entry.startsWith("`") ? entry.indexOf('`', 1) : 0);
                 if (equals < 1) {
                     throw ErrorCode.BAD_REQUEST.refuse(
@@ -88,9 +92,36 @@ final class Flags {
         BigDecimal number = numeric ? NumberStyle.PLAIN.parse(texts.get(0).strip()) : null;
         Object value = number != null
                 ? number
-                : shape.admits(true) && isTruth(texts.get(0)) ? (Object) Boolean.valueOf(texts.get(0)) : texts.get(0);
+                : shape.admits(true) && isTruth(texts.get(0))
+                        ? (Object) Boolean.valueOf(texts.get(0))
+                        : shape instanceof Shape.Choice choice ? spelling(choice, texts.get(0)) : texts.get(0);
         shape.check(value, flag);
         return value;
+    }
+
+    /** Splits x=1,2,z=3 before each name. */
+    private static List<String> entries(List<String> texts) {
+        List<String> entries = new ArrayList<>();
+        for (String item : split(texts)) {
+            entries.add(
+                    item.contains("=") || entries.isEmpty() ? item : entries.remove(entries.size() - 1) + "," + item);
+        }
+        return entries;
+    }
+
+    /** Takes a choice in any case, a type in Roman numerals, and the usual short names. */
+    private static String spelling(Shape.Choice choice, String typed) {
+        String lower = typed.toLowerCase(Locale.ROOT);
+        String meant =
+                switch (lower) {
+                    case "i", "ii", "iii" -> String.valueOf(lower.length());
+                    case "iv" -> "4";
+                    case "bh", "fdr" -> "benjamini-hochberg";
+                    case "kr" -> "kenward-roger";
+                    case "none" -> choice.admits("none") ? "none" : "lsd";
+                    default -> lower;
+                };
+        return choice.admits(meant) ? meant : typed;
     }
 
     private static boolean isTruth(String text) {

@@ -3,9 +3,12 @@ package dev.partita.app.cli;
 import dev.partita.io.json.Field;
 import dev.partita.io.json.Shape;
 import java.io.File;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgGroupSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -66,6 +69,7 @@ final class Help {
                     .type(field.key().equals("FILE") ? File.class : String.class)
                     .build());
         }
+        Map<String, ArgGroupSpec.Builder> sections = new LinkedHashMap<>();
         for (Usage.Flag flag : usage.flags) {
             OptionSpec.Builder option =
                     OptionSpec.builder(flag.names().toArray(new String[0])).description(flag.help());
@@ -77,8 +81,19 @@ final class Help {
                 option.completionCandidates(choice.labels())
                         .description(flag.help() + " One of: " + String.join(" ", choice.labels()));
             }
-            spec.addOption(option.build());
+            if (flag.section().isEmpty()) {
+                spec.addOption(option.build());
+            } else {
+                sections.computeIfAbsent(
+                                flag.section(),
+                                heading -> ArgGroupSpec.builder()
+                                        .heading("%n" + heading + ":%n")
+                                        .exclusive(false)
+                                        .validate(false))
+                        .addArg(option.build());
+            }
         }
+        sections.values().forEach(section -> spec.addArgGroup(section.build()));
         return new CommandLine(spec.addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
                         .description("Show this help.")

@@ -55,7 +55,9 @@ final class Output {
         } else {
             file.write(target -> format.write(outcome, target));
         }
-        for (Warning warning : outcome.answer().warnings()) {
+        // A terminal that shows the report has shown its warnings.
+        boolean shown = file == null && format != Format.JSON && console.interactive() && System.console() != null;
+        for (Warning warning : shown ? List.<Warning>of() : outcome.answer().warnings()) {
             console.tell("warning (" + warning.code() + ")", warning.message());
         }
     }

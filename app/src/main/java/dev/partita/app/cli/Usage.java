@@ -12,8 +12,10 @@ final class Usage {
     final List<Field> positionals = new ArrayList<>();
     final List<Flag> flags = new ArrayList<>();
 
+    private String section = "";
+
     /** The last of its names is the one that it is known by. */
-    record Flag(List<String> names, Shape shape, String help) {
+    record Flag(List<String> names, Shape shape, String help, String section) {
         String name() {
             return names.get(names.size() - 1);
         }
@@ -29,7 +31,12 @@ final class Usage {
     }
 
     void flag(Shape shape, String help, String... names) {
-        flags.add(new Flag(List.of(names), shape, help));
+        flags.add(new Flag(List.of(names), shape, help, section));
+    }
+
+    /** Starts a group of flags in the help. */
+    void section(String heading) {
+        section = heading;
     }
 
     /** Adds the flags that spell some fields. */

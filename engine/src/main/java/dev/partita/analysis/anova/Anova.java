@@ -5,9 +5,11 @@ import dev.partita.hypothesis.ErrorTerm;
 import dev.partita.hypothesis.Hypotheses;
 import dev.partita.hypothesis.MeanSquares;
 import dev.partita.hypothesis.TestedTerms;
+import dev.partita.model.DesignReview;
 import dev.partita.model.FittedModel;
 import dev.partita.option.AnovaOptions;
 import dev.partita.option.SumOfSquares;
+import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.FTest;
@@ -16,6 +18,7 @@ import dev.partita.result.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Builds ANOVA tables: sums of squares from the hypotheses of a type, tested against the proper error terms. */
 public final class Anova {
@@ -35,9 +38,14 @@ public final class Anova {
         strata = pooling.model().errors().strata();
         residual = pooling.model().errors().residual();
         warnings = new ArrayList<>(tests.warnings());
+        warnings.addAll(DesignReview.testedAtZero(pooling.model(), options));
     }
 
     public static AnovaTable table(FittedModel model, AnovaOptions options) {
+        if (model.errors().testsByWald() && options.effectSizeIntervals()) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "Intervals for partial eta squared rest on ratios of mean squares, which mixed and robust tests are not. Use the intervals of comparisons.");
+        }
         boolean byWald =
                 model.errors().testsByWald() && options.pool().isEmpty() && options.type() != SumOfSquares.UNWEIGHTED;
         return byWald
@@ -103,7 +111,16 @@ public final class Anova {
                 tests.expectedMeanSquare(term),
                 options.hypotheses()
                         ? Optional.of(HypothesisListing.of(pooling.tested().factorisation(), row.hypothesis()))
-                        : Optional.empty());
+                        : Optional.empty(),
+                limit(test, term, pooling.model().alpha() / 2),
+                limit(test, term, 1 - pooling.model().alpha() / 2));
+    }
+
+    /** A random term's F is a multiple of a central one, and has no noncentrality. */
+    private OptionalDouble limit(FTest test, int term, double chance) {
+        return options.effectSizeIntervals()
+                ? OptionalDouble.of(tests.rows().get(term).source() < 0 ? EffectSizes.limit(test, chance) : Double.NaN)
+                : OptionalDouble.empty();
     }
 
     /** A lone residual without variation is the model's to explain. */

@@ -10,6 +10,7 @@ import dev.partita.hypothesis.Hypotheses;
 import dev.partita.hypothesis.Hypothesis;
 import dev.partita.likelihood.MixedFit;
 import dev.partita.likelihood.RandomBlock;
+import dev.partita.model.DesignReview;
 import dev.partita.model.FittedModel;
 import dev.partita.model.MixedErrors;
 import dev.partita.option.AnovaOptions;
@@ -54,6 +55,7 @@ final class WaldAnova {
     AnovaTable table() {
         Hypotheses hypotheses = new Hypotheses(factorisation, options.type(), options.containment());
         warnings.addAll(hypotheses.warnings());
+        warnings.addAll(DesignReview.testedAtZero(model, options));
         Totals totals = Totals.of(model.fit());
         List<TermTest> terms = new ArrayList<>();
         for (int term : layout.termsWhere(layout::startsLabel)) {

@@ -28,7 +28,6 @@ public final class CellTests {
     private CellTests() {}
 
     private static Cells cells(FittedModel model, String analysis) {
-        model.data().requireFactorsAlone(analysis);
         model.requireIndependentRows(analysis);
         if (model.cells().size() < 2) {
             throw ErrorCode.BAD_DESIGN.refuse(analysis + " compares cells, and the formula has no factor. Add one.");
@@ -36,12 +35,17 @@ public final class CellTests {
         return model.cells();
     }
 
-    /** A one-way ANOVA of each row's distance from the centre of its cell. */
+    /** A one-way ANOVA of each row's distance from the centre of its cell; beside covariates, of its residual's. */
     public static LeveneTest levene(FittedModel model, Center center) {
+        if (model.plan().weights() != null) {
+            model.data().requireFactorsAlone("Levene's test");
+        }
         Cells cells = cells(model, "Levene's test");
         Observations observations = model.data().observations("Levene's test");
         Grouping groups = observations.byCell(cells);
-        double[] response = observations.response(model.fit().offset());
+        double[] response = model.plan().covariates().isEmpty()
+                ? observations.response(model.fit().offset())
+                : new Diagnostics(model, "Levene's test").weightedResiduals();
         double[] distances =
                 Arrays.stream(groups.order()).mapToDouble(row -> response[row]).toArray();
         int[] starts = groups.starts();
@@ -88,6 +92,7 @@ public final class CellTests {
     }
 
     public static WelchTest welch(FittedModel model) {
+        model.data().requireFactorsAlone("Welch's test");
         Cells cells = cells(model, "Welch's test");
         int size = cells.size();
         double[] precisions = new double[size];
@@ -165,7 +170,7 @@ public final class CellTests {
                         ? List.of(
                                 new Warning(
                                         "zero_error_variance",
-                                        "Nonadditivity accounts for all of the error, so there is no F test. The effects multiply: try log(y)."))
+                                        "Nonadditivity accounts for all of the error, so there is no F test. The effects multiply, so a transformation may make them add."))
                         : List.of());
     }
 }

@@ -6,7 +6,11 @@ import dev.partita.problem.PartitaException;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
+import dev.partita.table.Decimals;
+import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -31,6 +35,18 @@ public final class ContrastExpression {
     public static double[] weights(MeanGrid means, String text) {
         Limits.FORMULA_LENGTH.require(text.length(), "Give the weights of the contrast.");
         ContrastExpression expression = new ContrastExpression(text, means.labels(means.all()));
+        List<BigDecimal> numbers = Arrays.stream(text.strip().split("[\\s,]+", -1))
+                .map(Decimals::parse)
+                .takeWhile(Objects::nonNull)
+                .toList();
+        // Two numbers that do not cancel, as in "2 -1", are levels.
+        if (numbers.size() == text.strip().split("[\\s,]+", -1).length
+                && !expression.labels.contains(text.strip())
+                && (numbers.size() > 2
+                        || (numbers.size() == 2
+                                && numbers.get(0).add(numbers.get(1)).signum() == 0))) {
+            return numbers.stream().mapToDouble(BigDecimal::doubleValue).toArray();
+        }
         double[] weights = expression.sum(0);
         if (expression.peek() != 0) {
             throw expression.expected("+, -, * or /");

@@ -42,7 +42,10 @@ final class FamilyAdjustment {
             }
         }
         return new Outcome(
-                Vectors.asList(adjustment == Adjustment.HOLM ? PValues.adjust(p, Correction.HOLM) : p),
+                Vectors.asList(
+                        adjustment == Adjustment.HOLM
+                                ? PValues.adjust(p, Correction.HOLM)
+                                : adjustment == Adjustment.BENJAMINI_HOCHBERG ? PValues.falseDiscoveryRates(p) : p),
                 Vectors.asList(critical));
     }
 
@@ -50,7 +53,7 @@ final class FamilyAdjustment {
         return switch (adjustment) {
             case TUKEY, GAMES_HOWELL ->
                 ranges.computeIfAbsent(groups, StudentizedRange::of).upperTail(t * Math.sqrt(2), df);
-            case LSD, HOLM -> 2 * StudentT.upperTail(t, df);
+            case LSD, HOLM, BENJAMINI_HOCHBERG -> 2 * StudentT.upperTail(t, df);
             case BONFERRONI -> Math.min(1, count * 2 * StudentT.upperTail(t, df));
             case SIDAK -> -Math.expm1(count * Math.log1p(-2 * StudentT.upperTail(t, df)));
             case SCHEFFE -> FDistribution.upperTail(t * t / rank, rank, df);
@@ -62,7 +65,7 @@ final class FamilyAdjustment {
             case TUKEY, GAMES_HOWELL ->
                 ranges.computeIfAbsent(groups, StudentizedRange::of).upperQuantile(alpha, df) / Math.sqrt(2);
             case LSD -> StudentT.upperQuantile(alpha / 2, df);
-            case HOLM -> Double.NaN;
+            case HOLM, BENJAMINI_HOCHBERG -> Double.NaN;
             case BONFERRONI -> StudentT.upperQuantile(alpha / count / 2, df);
             case SIDAK -> StudentT.upperQuantile(-Math.expm1(Math.log1p(-alpha) / count) / 2, df);
             case SCHEFFE -> Math.sqrt(rank * FDistribution.upperQuantile(alpha, rank, df));

@@ -2,10 +2,13 @@ package dev.partita.analysis.means;
 
 import dev.partita.cells.Levels;
 import dev.partita.design.LinearFunction;
+import dev.partita.estimator.CellVariancesEstimator;
 import dev.partita.estimator.Inference;
 import dev.partita.estimator.Measured;
 import dev.partita.estimator.Pair;
 import dev.partita.fit.EffectWeights;
+import dev.partita.formula.Calculus;
+import dev.partita.hypothesis.Wald;
 import dev.partita.model.FittedModel;
 import dev.partita.model.MeanGrid;
 import dev.partita.option.Adjustment;
@@ -13,6 +16,7 @@ import dev.partita.option.Alternative;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Comparisons;
+import dev.partita.result.Interval;
 import dev.partita.support.Limits;
 import dev.partita.support.Names;
 import java.util.ArrayList;
@@ -22,6 +26,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -64,17 +70,43 @@ public final class PostHoc {
                 && widths.length > 0
                 && Arrays.stream(widths).allMatch(width -> Math.abs(width - widths[0]) <= 1e-9 * widths[0]);
         return postHoc.result(
-                adjustment.name().toLowerCase(Locale.ROOT).replace('_', '-'),
-                even ? OptionalDouble.of(widths[0]) : OptionalDouble.empty(),
-                List.of());
+                name(adjustment), even ? OptionalDouble.of(widths[0]) : OptionalDouble.empty(), List.of());
     }
 
     public static Comparisons versusControl(MeanGrid means, @Nullable String control, Alternative alternative) {
         PostHoc postHoc = new PostHoc(means, means.inference(), alternative);
         ControlAdjustment adjusting =
                 new ControlAdjustment(alternative, means.model().alpha());
-        means.families().forEach((by, members) -> postHoc.new Family(by, members).addControlled(control, adjusting));
+        means.families()
+                .forEach((by, members) -> postHoc.new Family(by, members)
+                        .addControlled(
+                                control,
+                                (differences, testable) ->
+                                        adjusting.apply(differences, postHoc.inference.correlation(testable))));
         return postHoc.result("dunnett", OptionalDouble.empty(), adjusting.warnings());
+    }
+
+    public static Comparisons versusControl(MeanGrid means, String control, Adjustment adjustment) {
+        if (adjustment == Adjustment.TUKEY || adjustment == Adjustment.GAMES_HOWELL) {
+            throw ErrorCode.BAD_REQUEST.refuse("The method " + Names.quote(name(adjustment))
+                    + " is for all pairs. With a 'control' choose 'dunnett', or a correction such as 'holm'.");
+        }
+        PostHoc postHoc = new PostHoc(means, means.inference(), Alternative.TWO_SIDED);
+        FamilyAdjustment adjusting =
+                new FamilyAdjustment(adjustment, means.model().alpha());
+        means.families()
+                .forEach((by, members) -> postHoc.new Family(by, members)
+                        .addControlled(
+                                control,
+                                (differences, testable) -> adjusting.apply(
+                                        differences,
+                                        testable.size() + 1,
+                                        new Wald(testable, means.model().fit().rank()).df())));
+        return postHoc.result(name(adjustment), OptionalDouble.empty(), List.of());
+    }
+
+    static String name(Adjustment adjustment) {
+        return adjustment.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private Comparisons result(String method, OptionalDouble leastDifference, List<Warning> ofMethod) {
@@ -129,7 +161,9 @@ public final class PostHoc {
                             letters.add(new Comparisons.Letters(by, labels.get(level), estimates[level], own)));
         }
 
-        void addControlled(@Nullable String control, ControlAdjustment adjusting) {
+        void addControlled(
+                @Nullable String control,
+                BiFunction<List<Measured>, List<EffectWeights>, FamilyAdjustment.Outcome> adjusting) {
             int versus = control == null ? 0 : position(control);
             List<Pair> pairs = IntStream.range(0, labels.size())
                     .filter(level -> level != versus)
@@ -140,7 +174,7 @@ public final class PostHoc {
                     .filter(i -> differences.get(i).isTestable())
                     .mapToObj(i -> difference(pairs.get(i)))
                     .toList();
-            addRows(pairs, differences, adjusting.apply(differences, inference.correlation(testable)));
+            addRows(pairs, differences, adjusting.apply(differences, testable));
         }
 
         private int position(String control) {
@@ -172,10 +206,21 @@ public final class PostHoc {
         }
 
         private void addRows(List<Pair> pairs, List<Measured> differences, FamilyAdjustment.Outcome outcome) {
+            OptionalDouble sd = means.slopeOf().isPresent()
+                            || model.plan().weights() != null
+                            || inference.errorTerm().equals(CellVariancesEstimator.LABEL)
+                    ? OptionalDouble.empty()
+                    : model.errors().sdOfRows();
+            OptionalDouble logBase = means.slopeOf().isPresent()
+                    ? OptionalDouble.empty()
+                    : Calculus.logBase(model.plan().response());
             for (int i = 0; i < pairs.size(); i++) {
                 Measured difference = differences.get(i);
                 double margin = outcome.critical().get(i) * difference.se();
                 double open = Double.isNaN(margin) ? margin : Double.POSITIVE_INFINITY;
+                double lower = difference.estimate() - (alternative == Alternative.LESS ? open : margin);
+                double upper = difference.estimate() + (alternative == Alternative.GREATER ? open : margin);
+                DoubleUnaryOperator power = exponent -> Math.exp(exponent * logBase.orElseThrow());
                 rows.add(new Comparisons.Row(
                         by,
                         labels.get(pairs.get(i).level()),
@@ -184,8 +229,15 @@ public final class PostHoc {
                         difference.se(),
                         difference.df(),
                         outcome.p().get(i),
-                        difference.estimate() - (alternative == Alternative.LESS ? open : margin),
-                        difference.estimate() + (alternative == Alternative.GREATER ? open : margin)));
+                        lower,
+                        upper,
+                        sd.isPresent() ? OptionalDouble.of(difference.estimate() / sd.getAsDouble()) : sd,
+                        logBase.isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(new Interval(
+                                        power.applyAsDouble(difference.estimate()),
+                                        power.applyAsDouble(lower),
+                                        power.applyAsDouble(upper)))));
             }
         }
     }

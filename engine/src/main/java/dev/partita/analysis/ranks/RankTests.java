@@ -57,6 +57,7 @@ public final class RankTests {
                 ChiSquared.upperTail(statistic, sums.length - 1),
                 correction,
                 dunn,
+                statistic / (ranks.length - 1),
                 warnings);
     }
 
@@ -100,6 +101,7 @@ public final class RankTests {
                 ChiSquared.upperTail(statistic, sums.length - 1),
                 correction,
                 comparisons,
+                statistic / table.length / (sums.length - 1),
                 warnings);
     }
 

@@ -79,7 +79,9 @@ public final class WithinSubjects {
         List<RepeatedMeasures.PairedComparison> comparisons = new ArrayList<>();
         for (String factor : model.names(subjects.within())) {
             comparisons.addAll(pairs(
-                    new MeanGrid(model, List.of(factor), List.of(), Weighting.EQUAL, Map.of()), correction, warnings));
+                    new MeanGrid(model, List.of(factor), List.of(), Weighting.EQUAL, Map.of(), null),
+                    correction,
+                    warnings));
         }
         return new RepeatedMeasures(
                 model.levels(subjects.subject()).factor(),

@@ -14,6 +14,7 @@ import dev.partita.io.json.Field;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Scalar;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Table;
 import dev.partita.option.AnovaOptions;
 import dev.partita.option.Containment;
@@ -47,6 +48,7 @@ public final class AnovaKinds {
                             "mixedModel",
                             Choice.of(MixedModel.values()),
                             "The model for random factors; default unrestricted."),
+                    optional("effectSizeIntervals", Scalar.BOOLEAN, "Add intervals for partial eta squared."),
                     optional("pool", NUMBER, "Pool interactions whose p exceeds this into the error."))
             .served(
                     (options, study) -> study.whole().orElseThrow().anova(anovaOptions(options)),
@@ -58,7 +60,19 @@ public final class AnovaKinds {
             .gathering((options, needs) -> needs.compareWith(options.text("against")))
             .served(
                     (options, study) -> study.whole().orElseThrow().compare(options.text("against")),
-                    (test, shown) -> List.of(comparison(test)));
+                    (test, shown) -> List.of(comparison(test)
+                            .said(List.of("The model of " + shown.response() + " was compared with " + test.against()
+                                    + ", "
+                                    + (test.statistic().isPresent()
+                                            ? Apa.test(
+                                                    Apa.CHI_SQUARED,
+                                                    test.df(),
+                                                    Double.NaN,
+                                                    test.statistic().getAsDouble(),
+                                                    test.p())
+                                            : Apa.test("F", test.df(), (double) test.errorDf(), test.f(), test.p())
+                                                    + ", " + Apa.share("\u0394R\u00B2", test.rSquaredChange()))
+                                    + "."))));
 
     private AnovaKinds() {}
 
@@ -66,7 +80,8 @@ public final class AnovaKinds {
         AnovaOptions chosen = AnovaOptions.of(options.choice("type", SumOfSquares.TYPE_III))
                 .containment(options.choice("containment", Containment.SAS))
                 .mixedModel(options.choice("mixedModel", MixedModel.UNRESTRICTED))
-                .hypotheses(options.isSet("hypotheses"));
+                .hypotheses(options.isSet("hypotheses"))
+                .effectSizeIntervals(options.isSet("effectSizeIntervals"));
         return options.has("pool") ? chosen.pool(options.number("pool", 0)) : chosen;
     }
 
@@ -103,15 +118,18 @@ public final class AnovaKinds {
         for (ResponseTables.Table one :
                 many.responses().subList(0, (int) Math.min(many.responses().size(), shown.mostRows() + 1L))) {
             one.terms()
-                    .forEach(row -> table.row(
-                            List.of(one.response(), shown.look().term(row.term())),
-                            count(one.n()),
-                            count(row.df()),
-                            value(row.ss()),
-                            count(one.error().df()),
-                            ratio(row.f()),
-                            p(row.p()),
-                            p(row.adjustedP())));
+                    .forEach(row -> table.saying(() -> AnovaTables.effect(row.term(), one.response())
+                                    + Apa.test(
+                                            "F", row.df(), (double) one.error().df(), row.f(), row.p()) + ".")
+                            .row(
+                                    List.of(one.response(), shown.look().term(row.term())),
+                                    count(one.n()),
+                                    count(row.df()),
+                                    value(row.ss()),
+                                    count(one.error().df()),
+                                    ratio(row.f()),
+                                    p(row.p()),
+                                    p(row.adjustedP())));
         }
         return List.of(table.note("Adjusted p is Benjamini-Hochberg's, across the responses for each term."));
     }

@@ -7,6 +7,7 @@ import static dev.partita.io.table.Cell.text;
 import static dev.partita.io.table.Cell.value;
 
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Numbers;
@@ -61,12 +62,19 @@ final class AnovaTables {
         anova.covariance()
                 .ifPresent(kind ->
                         main.note("F is Wald's with the " + kind + " covariance, not the ratio of mean squares."));
+        for (TermTest term : anova.terms()) {
+            main.saying(() -> sentence(term, anova));
+        }
         if (anova.containment() == Containment.R) {
             main.note("Containment as in R's car.");
         }
         for (AnovaTable.PooledTerm pooled : anova.pooled()) {
             main.note("Pooled into the error: " + pooled.term() + " (" + pooled.df() + " df, p = "
                     + Numbers.p(pooled.p(), look) + ").");
+        }
+        if (anova.terms().stream()
+                .anyMatch(term -> term.partialEtaSquaredLower().isPresent())) {
+            tables.add(effectSizes(anova));
         }
         if (anova.mixedModel().isPresent()) {
             main.note("Each F is against the error term below, by the "
@@ -85,6 +93,40 @@ final class AnovaTables {
             }
         }
         return tables;
+    }
+
+    /** The start of a sentence about a term's test. */
+    static String effect(String term, String response) {
+        return "For the " + (term.contains(":") ? term.replace(":", " \u00D7 ") + " interaction" : "effect of " + term)
+                + " on " + response + ", ";
+    }
+
+    private String sentence(TermTest term, AnovaTable anova) {
+        return effect(term.term(), response)
+                + anova.covariance().map(kind -> "robust (" + kind + ") ").orElse("")
+                + Apa.test("F", term.df(), term.errorDf(), term.f(), term.p())
+                + (Double.isNaN(term.partialEtaSquared() + term.f())
+                        ? ""
+                        : ", " + Apa.share(Apa.PARTIAL_ETA, term.partialEtaSquared()))
+                + Apa.interval(
+                                shown.alpha(),
+                                term.partialEtaSquaredLower().orElse(Double.NaN),
+                                term.partialEtaSquaredUpper().orElse(Double.NaN))
+                        .replace("[0.", "[.")
+                        .replace(", 0.", ", .")
+                + ".";
+    }
+
+    private Table effectSizes(AnovaTable anova) {
+        Table table = new Table("Effect sizes", "Term", "Partial eta2", "Lower", "Upper");
+        for (TermTest term : anova.terms()) {
+            table.row(
+                    look.term(term.term()),
+                    ratio(term.partialEtaSquared()),
+                    ratio(term.partialEtaSquaredLower().orElseThrow()),
+                    ratio(term.partialEtaSquaredUpper().orElseThrow()));
+        }
+        return table.note(shown.intervals());
     }
 
     private Table own(AnovaTable anova) {
@@ -110,9 +152,7 @@ final class AnovaTables {
                     ratio(term.omegaSquared()));
         }
         Variation total = anova.intercept().isPresent() ? anova.correctedTotal() : anova.total();
-        return table.withErrorDf(row ->
-                        row < anova.terms().size() ? anova.terms().get(row).errorDf() : Double.NaN)
-                .row(
+        return table.row(
                         "Error",
                         count(anova.error().df()),
                         value(anova.error().ss()),

@@ -8,11 +8,13 @@ import static dev.partita.io.table.Cell.value;
 
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
 import dev.partita.option.Center;
 import dev.partita.result.AssumptionChecks;
+import dev.partita.result.BoxCox;
 import dev.partita.result.LeveneTest;
 import dev.partita.result.NonadditivityTest;
 import dev.partita.result.Residuals;
@@ -63,7 +65,27 @@ final class CheckKinds {
                     (options, study) -> study.fit().residuals(),
                     (residuals, shown) -> List.of(residuals(residuals, shown.mostRows())));
 
+    static final Kind<BoxCox> BOX_COX = Kind.named(
+                    "boxCox", BoxCox.class, "The power of the response that best suits the model.")
+            .needingRows()
+            .served((options, study) -> study.fit().boxCox(), CheckKinds::boxCox);
+
     private CheckKinds() {}
+
+    private static List<Table> boxCox(BoxCox power, Presentation shown) {
+        return List.of(new Table("Box-Cox power of " + shown.response(), "Lambda", "Lower", "Upper")
+                .row(List.of(), ratio(power.lambda()), ratio(power.lower()), ratio(power.upper()))
+                .note(
+                        shown.intervals()
+                                + " Choose a simple power inside: 1 is no change, 0.5 the root, 0 the logarithm, -1 the reciprocal.")
+                .saying(() -> "The Box-Cox power of " + shown.response() + " was " + Apa.number(power.lambda())
+                        + Apa.interval(shown.alpha(), power.lower(), power.upper()) + "."));
+    }
+
+    private static Table addF(Table table, String name, String described, double f, int df, double errorDf, double p) {
+        return table.row(List.of(name, "F"), ratio(f), count(df), count(errorDf), p(p))
+                .saying(() -> "For " + described + ", " + Apa.test("F", df, errorDf, f, p) + ".");
+    }
 
     private static List<Table> all(AssumptionChecks checks, Presentation shown) {
         Table table = tests("Checks of assumptions");
@@ -71,6 +93,16 @@ final class CheckKinds {
         checks.welch().ifPresent(test -> addWelch(table, test));
         checks.shapiro().ifPresent(test -> addShapiro(table, test));
         checks.nonadditivity().ifPresent(test -> addNonadditivity(table, test));
+        for (AssumptionChecks.Check check : checks.others()) {
+            addF(
+                    table,
+                    check.assumption(),
+                    "the assumption \u201C" + check.assumption() + "\u201D",
+                    check.f(),
+                    check.df(),
+                    check.errorDf(),
+                    check.p());
+        }
         checks.findings().forEach(table::note);
         return List.of(table);
     }
@@ -80,29 +112,35 @@ final class CheckKinds {
     }
 
     private static Table addLevene(Table table, LeveneTest test) {
-        return table.row(
-                List.of("Levene, about the " + Words.key(test.center()), "F"),
-                ratio(test.f()),
-                count(test.df()),
-                count(test.errorDf()),
-                p(test.p()));
+        return addF(
+                table,
+                "Levene, about the " + Words.key(test.center()),
+                "Levene's test of equal variances, about the " + Words.key(test.center()),
+                test.f(),
+                test.df(),
+                (double) test.errorDf(),
+                test.p());
     }
 
     private static Table addWelch(Table table, WelchTest test) {
-        return table.row(List.of("Welch", "F"), ratio(test.f()), count(test.df()), count(test.errorDf()), p(test.p()));
+        return addF(table, "Welch", "Welch's test of equal means", test.f(), test.df(), test.errorDf(), test.p());
     }
 
     private static Table addShapiro(Table table, ShapiroTest test) {
-        return table.row(List.of("Shapiro-Wilk", "W"), ratio(test.w()), Cell.BLANK, Cell.BLANK, p(test.p()));
+        return table.row(List.of("Shapiro-Wilk", "W"), ratio(test.w()), Cell.BLANK, Cell.BLANK, p(test.p()))
+                .saying(() -> "For the Shapiro-Wilk test of the residuals, " + Apa.share("W", test.w())
+                        + (Double.isNaN(test.p()) ? "" : ", " + Apa.p(test.p())) + ".");
     }
 
     private static Table addNonadditivity(Table table, NonadditivityTest test) {
-        return table.row(
-                        List.of("Tukey's nonadditivity", "F"),
-                        ratio(test.f()),
-                        count(1),
-                        count(test.errorDf()),
-                        p(test.p()))
+        return addF(
+                        table,
+                        "Tukey's nonadditivity",
+                        "Tukey's test of nonadditivity",
+                        test.f(),
+                        1,
+                        (double) test.errorDf(),
+                        test.p())
                 .note("Sum of squares for nonadditivity: " + Numbers.significant(test.ss(), 5) + ".");
     }
 

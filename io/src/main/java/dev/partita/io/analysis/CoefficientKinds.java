@@ -8,6 +8,7 @@ import static dev.partita.io.table.Cell.value;
 
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Numbers;
@@ -25,9 +26,17 @@ final class CoefficientKinds {
             .options(optional("coding", Choice.of(Coding.values()), "Reference level, or sum to zero; default first."))
             .served(
                     (options, study) -> study.fit().coefficients(options.choice("coding", Coding.FIRST)),
-                    (coefficients, shown) -> List.of(table(coefficients, shown)));
+                    (coefficients, shown) -> List.of(withSentences(table(coefficients, shown), coefficients, shown)));
 
     private CoefficientKinds() {}
+
+    private static Table withSentences(Table table, Coefficients coefficients, Presentation shown) {
+        coefficients
+                .rows()
+                .forEach(row -> table.saying(() -> "In the model of " + shown.response() + ", the coefficient of "
+                        + row.name() + Apa.estimate(row, shown.alpha())));
+        return table;
+    }
 
     private static Table table(Coefficients coefficients, Presentation shown) {
 

@@ -1,8 +1,12 @@
 package dev.partita.io.analysis;
 
 import static dev.partita.io.json.Field.optional;
+import static dev.partita.io.json.Field.required;
+import static dev.partita.io.json.Shape.ListOf.TEXTS;
+import static dev.partita.io.json.Shape.Scalar.TEXT;
 import static dev.partita.io.table.Cell.count;
 import static dev.partita.io.table.Cell.p;
+import static dev.partita.io.table.Cell.ratio;
 import static dev.partita.io.table.Cell.text;
 import static dev.partita.io.table.Cell.value;
 
@@ -11,6 +15,7 @@ import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Scalar;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
@@ -18,9 +23,12 @@ import dev.partita.option.Adjustment;
 import dev.partita.option.Alternative;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.Comparisons;
-import java.util.Arrays;
+import dev.partita.result.Estimate;
+import dev.partita.result.Slopes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Post hoc comparisons of marginal means. */
 final class ComparisonKinds {
@@ -32,8 +40,11 @@ final class ComparisonKinds {
                     optional(
                             "method",
                             Choice.of(Adjustment.values(), "dunnett"),
-                            "Method of multiple comparison; default tukey."),
-                    optional("control", Scalar.LABEL, "Dunnett's control level; default the first."),
+                            "Method of multiple comparison; default tukey, or dunnett with a control."),
+                    optional(
+                            "control",
+                            Scalar.LABEL,
+                            "The level that the others are compared with; for dunnett, default the first."),
                     optional(
                             "alternative",
                             Choice.of(Alternative.values()),
@@ -42,45 +53,159 @@ final class ComparisonKinds {
                     MeanKinds.AT)
             .served(ComparisonKinds::compare, ComparisonKinds::tables);
 
+    static final Kind<Slopes> SLOPES = Kind.named(
+                    "slopes", Slopes.class, "Slopes of a covariate by group, compared: \"x | a\", or x with --by.")
+            .options(
+                    required("covariate", TEXT, "The covariate whose slopes are wanted."),
+                    optional("factors", TEXTS, "The factors that make the groups; default none."),
+                    optional("method", Choice.of(Adjustment.values()), "Method of multiple comparison; default tukey."),
+                    MeanKinds.WEIGHTING,
+                    MeanKinds.AT)
+            .served(
+                    (options, study) -> MeanKinds.chosen(options, study, "factors")
+                            .slopes(options.text("covariate"), options.choice("method", Adjustment.TUKEY)),
+                    ComparisonKinds::slopes);
+
     private ComparisonKinds() {}
 
     private static Comparisons compare(Options options, Study study) {
         MarginalMeans means = MeanKinds.chosen(options, study, "factor");
         String[] by = options.texts("by");
-        if (!options.optionalText("method").orElse("").equals("dunnett")) {
-            if (options.has("control")
-                    || options.choice("alternative", Alternative.TWO_SIDED) != Alternative.TWO_SIDED) {
-                throw ErrorCode.BAD_REQUEST.refuse(
-                        "'control' and 'alternative' belong to the method 'dunnett'. Choose that method, or remove them.");
-            }
-            return means.pairwise(options.choice("method", Adjustment.TUKEY), by);
-        }
         Alternative alternative = options.choice("alternative", Alternative.TWO_SIDED);
+        if (options.optionalText("method")
+                .orElse(options.has("control") ? "dunnett" : "")
+                .equals("dunnett")) {
+            return options.has("control")
+                    ? means.versusControl(options.text("control"), alternative, by)
+                    : means.versusControl(alternative, by);
+        }
+        if (alternative != Alternative.TWO_SIDED) {
+            throw ErrorCode.BAD_REQUEST.refuse(
+                    "'alternative' belongs to the method 'dunnett'. Choose that method, or remove it.");
+        }
+        Adjustment adjustment = options.choice("method", Adjustment.TUKEY);
         return options.has("control")
-                ? means.versusControl(options.text("control"), alternative, by)
-                : means.versusControl(alternative, by);
+                ? means.versusControl(options.text("control"), adjustment, by)
+                : means.pairwise(adjustment, by);
+    }
+
+    private static List<Table> slopes(Slopes slopes, Presentation shown) {
+        Table table = new Table(
+                        "Slopes of " + slopes.covariate(),
+                        Table.joined(slopes.factors(), "Slope", "SE", "df", "t", "p", "Lower", "Upper"))
+                .note(shown.intervals());
+        String quantity = "slope of " + shown.response() + " on " + slopes.covariate();
+        for (Slopes.Row row : slopes.rows()) {
+            table.row(
+                            row.levels().values(),
+                            value(row.estimate()),
+                            value(row.se()),
+                            count(row.df()),
+                            ratio(row.t()),
+                            p(row.p()),
+                            value(row.lower()),
+                            value(row.upper()))
+                    .saying(() -> "The " + quantity + Apa.where(row.levels())
+                            + Apa.estimate(
+                                    new Estimate(
+                                            "",
+                                            row.estimate(),
+                                            row.se(),
+                                            row.t(),
+                                            row.p(),
+                                            row.lower(),
+                                            row.upper(),
+                                            row.df()),
+                                    shown.alpha()));
+        }
+        MeanKinds.noteCovariates(table, slopes.at());
+        return slopes.comparisons().isEmpty()
+                ? List.of(table)
+                : List.of(
+                        table,
+                        differences(
+                                new Table(
+                                        "Comparisons of slopes, " + methodName(slopes.method()),
+                                        headers(slopes.comparisons(), "At")),
+                                slopes.comparisons(),
+                                quantity,
+                                methodName(slopes.method()),
+                                shown));
+    }
+
+    private static List<String> headers(List<Comparisons.Row> rows, String by) {
+        List<String> headers = Table.joined(
+                rows.stream().anyMatch(row -> row.by().isPresent()) ? List.of(by) : List.of(),
+                "Level",
+                "Versus",
+                "Difference",
+                "SE",
+                "df",
+                "p");
+        if (rows.stream().anyMatch(row -> !Double.isNaN(row.lower()))) {
+            headers.addAll(List.of("Lower", "Upper"));
+        }
+        return rows.stream().anyMatch(row -> row.cohensD().isPresent()) ? Table.joined(headers, "Cohen's d") : headers;
+    }
+
+    private static Table differences(
+            Table table, List<Comparisons.Row> rows, String quantity, String method, Presentation shown) {
+        for (Comparisons.Row row : rows) {
+            List<Cell> cells =
+                    new ArrayList<>(List.of(value(row.estimate()), value(row.se()), count(row.df()), p(row.p())));
+            if (table.headers().contains("Upper")) {
+                cells.addAll(List.of(value(row.lower()), value(row.upper())));
+            }
+            row.cohensD().ifPresent(size -> cells.add(ratio(size)));
+            table.row(labels(row), cells.toArray(new Cell[0]))
+                    .saying(() -> "The difference in " + quantity + ", " + row.level() + " minus " + row.versus()
+                            + row.by()
+                                    .map(by -> " at " + table.headers().get(0) + " = " + by)
+                                    .orElse("") + ", was "
+                            + Apa.number(row.estimate()) + Apa.interval(shown.alpha(), row.lower(), row.upper())
+                            + (Double.isNaN(row.p())
+                                    ? ""
+                                    : ", " + Apa.test("t", row.df(), Double.NaN, row.estimate() / row.se(), row.p())
+                                            + " (" + method + ")")
+                            + (row.cohensD().isPresent() && !Double.isNaN(row.p())
+                                    ? ", d = " + Apa.number(row.cohensD().getAsDouble())
+                                    : "")
+                            + row.ratio()
+                                    .map(ratio ->
+                                            "; on the original scale the ratio was " + Apa.number(ratio.estimate())
+                                                    + Apa.interval(shown.alpha(), ratio.lower(), ratio.upper()))
+                                    .orElse("")
+                            + ".");
+        }
+        return table;
+    }
+
+    private static List<String> labels(Comparisons.Row row) {
+        return Table.joined(row.by().stream().toList(), row.level(), row.versus());
     }
 
     private static List<Table> tables(Comparisons comparisons, Presentation shown) {
         List<String> by = comparisons.by().isEmpty() ? List.of() : List.of(String.join(":", comparisons.by()));
-        boolean hasIntervals = !comparisons.method().equals("holm");
-        List<String> headers = Table.joined(by, "Level", "Versus", "Difference", "SE", "df", "p");
-        Table table = new Table(
-                "Comparisons of " + comparisons.factor() + ", " + methodName(comparisons),
-                hasIntervals ? Table.joined(headers, "Lower", "Upper") : headers);
-        for (Comparisons.Row row : comparisons.rows()) {
-            Cell[] cells = {
-                value(row.estimate()),
-                value(row.se()),
-                count(row.df()),
-                p(row.p()),
-                value(row.lower()),
-                value(row.upper())
-            };
-            table.row(
-                    Table.joined(row.by().stream().toList(), row.level(), row.versus()),
-                    Arrays.copyOf(cells, hasIntervals ? 6 : 4));
-        }
+        String method = methodName(comparisons.method())
+                + (comparisons.alternative() == Alternative.TWO_SIDED
+                        ? ""
+                        : " (" + Words.key(comparisons.alternative()) + " than the control)");
+        Table table = differences(
+                new Table(
+                        "Comparisons of " + comparisons.factor() + ", " + method,
+                        headers(comparisons.rows(), String.join(":", comparisons.by()))),
+                comparisons.rows(),
+                shown.response() + " by " + comparisons.factor(),
+                method,
+                shown);
+        boolean hasIntervals = table.headers().contains("Upper");
+        Table ratios = new Table(
+                "Ratios on the original scale", Table.joined(by, "Level", "Versus", "Ratio", "Lower", "Upper"));
+        comparisons
+                .rows()
+                .forEach(row -> row.ratio()
+                        .ifPresent(ratio -> ratios.row(
+                                labels(row), value(ratio.estimate()), value(ratio.lower()), value(ratio.upper()))));
         table.note((hasIntervals
                         ? (comparisons.method().equals("lsd") ? "Separate " : "Simultaneous ") + shown.intervals() + " "
                         : "")
@@ -98,19 +223,18 @@ final class ComparisonKinds {
                         Table.joined(row.by().stream().toList(), row.level()),
                         value(row.estimate()),
                         text(String.join("", row.letters()))));
-        return letters.rows().isEmpty() ? List.of(table) : List.of(table, letters);
+        return Stream.concat(
+                        Stream.of(table),
+                        Stream.of(ratios, letters).filter(more -> !more.rows().isEmpty()))
+                .toList();
     }
 
-    private static String methodName(Comparisons comparisons) {
-        String method = comparisons.method();
-        String name =
-                switch (method) {
-                    case "lsd" -> "Fisher's LSD";
-                    case "games-howell" -> "Games-Howell";
-                    default -> method.substring(0, 1).toUpperCase(Locale.ROOT) + method.substring(1);
-                };
-        return comparisons.alternative() == Alternative.TWO_SIDED
-                ? name
-                : name + " (" + Words.key(comparisons.alternative()) + " than the control)";
+    private static String methodName(String method) {
+        return switch (method) {
+            case "lsd" -> "Fisher's LSD";
+            case "games-howell" -> "Games-Howell";
+            case "benjamini-hochberg" -> "Benjamini-Hochberg";
+            default -> method.substring(0, 1).toUpperCase(Locale.ROOT) + method.substring(1);
+        };
     }
 }

@@ -8,6 +8,7 @@ import static dev.partita.io.table.Cell.value;
 import dev.partita.LinearModel;
 import dev.partita.io.json.Field;
 import dev.partita.io.json.Options;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Table;
 import dev.partita.result.Description;
 import dev.partita.result.Quartiles;
@@ -48,6 +49,9 @@ final class DescriptiveKinds {
     private static List<Table> description(Description description, Presentation shown) {
         Table table = new Table("Observed means", Table.joined(description.factors(), "n", "Mean", "SD"));
         for (Description.Row row : description.rows()) {
+            table.saying(() -> "The mean of " + shown.response() + Apa.where(row.levels()) + " was "
+                    + Apa.number(row.mean()) + " ("
+                    + (Double.isNaN(row.sd()) ? "" : "SD = " + Apa.number(row.sd()) + ", ") + "n = " + row.n() + ").");
             table.row(row.levels().values(), count(row.n()), value(row.mean()), value(row.sd()));
         }
         return List.of(table);
@@ -59,6 +63,9 @@ final class DescriptiveKinds {
                 Table.joined(
                         quartiles.factors(), "n", "Minimum", "Lower quartile", "Median", "Upper quartile", "Maximum"));
         for (Quartiles.Row row : quartiles.rows()) {
+            table.saying(() -> "The median of " + shown.response() + Apa.where(row.levels()) + " was "
+                    + Apa.number(row.median()) + " (quartiles " + Apa.number(row.lowerQuartile()) + " and "
+                    + Apa.number(row.upperQuartile()) + ", n = " + row.n() + ").");
             table.row(
                     row.levels().values(),
                     count(row.n()),

@@ -7,6 +7,7 @@ import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.table.Table;
+import dev.partita.problem.ErrorCode;
 import dev.partita.result.Result;
 import java.util.ArrayList;
 import java.util.List;
@@ -107,6 +108,16 @@ public final class Kind<R extends Result> {
         Builder<R> gathering(BiConsumer<Options, Needs> declare) {
             gathering = declare;
             return this;
+        }
+
+        /** For a result that only Java callers get. */
+        Kind<R> laidOut(BiFunction<R, Presentation, List<Table>> layout) {
+            return served(
+                    (chosen, study) -> {
+                        throw ErrorCode.BAD_REQUEST.refuse(
+                                "'" + key + "' cannot be asked for in a request. Call it from Java.");
+                    },
+                    layout);
         }
 
         Kind<R> served(BiFunction<Options, Study, R> call, BiFunction<R, Presentation, List<Table>> layout) {

@@ -5,8 +5,10 @@ import dev.partita.io.table.Table;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.AnovaTable;
 import dev.partita.result.Contrasts;
+import dev.partita.result.HypothesisTest;
 import dev.partita.result.ManovaTable;
 import dev.partita.result.Power;
+import dev.partita.result.Predictions;
 import dev.partita.result.RepeatedMeasures;
 import dev.partita.result.ResponseTables;
 import dev.partita.result.Result;
@@ -37,11 +39,13 @@ public final class Kinds {
             CONTRAST,
             MeanKinds.SIMPLE_EFFECTS,
             ComparisonKinds.POSTHOC,
+            ComparisonKinds.SLOPES,
             CheckKinds.CHECK,
             CheckKinds.LEVENE,
             CheckKinds.WELCH,
             CheckKinds.SHAPIRO,
             CheckKinds.NONADDITIVITY,
+            CheckKinds.BOX_COX,
             CheckKinds.RESIDUALS,
             RankKinds.KRUSKAL_WALLIS,
             RankKinds.FRIEDMAN,
@@ -71,12 +75,19 @@ public final class Kinds {
                 + (named == null ? "." : ", not " + Words.quote(named.toString()) + "."));
     }
 
-    public static List<Table> tables(Result result, Presentation presentation) {
+    /** The kind that gives a result. */
+    public static Kind<?> of(Result result) {
         for (Kind<?> kind : ALL) {
             if (kind.resultType().isInstance(result)) {
-                return kind.tables(result, presentation);
+                return kind;
             }
         }
-        return EACH_RESPONSE.tables(result, presentation);
+        return result instanceof Predictions
+                ? JavaKinds.PREDICTIONS
+                : result instanceof HypothesisTest ? JavaKinds.TEST : EACH_RESPONSE;
+    }
+
+    public static List<Table> tables(Result result, Presentation presentation) {
+        return of(result).tables(result, presentation);
     }
 }

@@ -17,6 +17,7 @@ import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.json.Shape.Either;
 import dev.partita.io.json.Shape.ListOf;
 import dev.partita.io.json.Shape.MapOf;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
@@ -43,13 +44,16 @@ final class MeanKinds {
     static final Field BY = optional("by", new Either(TEXT, TEXTS), "Compare within each level of these factors.");
     static final Field WEIGHTING = optional(
             "weighting", Choice.of(Weighting.values()), "How means average over other factors; default equal.");
-    static final Field AT = optional("at", new MapOf(NUMBER), "Values of covariates for means; default their means.");
+    static final Field AT = optional(
+            "at",
+            new MapOf(new Either(NUMBER, new ListOf(NUMBER))),
+            "A value, or several, of each covariate for means; default its mean.");
 
     static final Kind<Means> MEANS = Kind.named("means", Means.class, "Marginal means of these factors.")
             .options(required("factors", TEXTS, "The factors whose means are wanted."), WEIGHTING, AT)
             .served(
                     (options, study) -> chosen(options, study, "factors").estimates(),
-                    (means, shown) -> List.of(means(means, shown)));
+                    (means, shown) -> means(means, shown));
 
     static final Kind<Contrasts> CONTRAST = Kind.named("contrast", Contrasts.class, "Contrasts among marginal means.")
             .options(
@@ -81,7 +85,7 @@ final class MeanKinds {
                 study.fit().means(options.texts(key)).weighting(options.choice("weighting", Weighting.EQUAL));
         Options at = options.object("at");
         for (String covariate : at.keys()) {
-            means = means.at(covariate, at.number(covariate, Double.NaN));
+            means = means.at(covariate, at.numbers(covariate));
         }
         return means;
     }
@@ -133,10 +137,10 @@ final class MeanKinds {
             }
             table.row(row.name(), cells.toArray(new Cell[0]));
         }
-        return table.withErrorDf(row -> rows.get(row).df());
+        return table;
     }
 
-    private static Table means(Means means, Presentation shown) {
+    private static List<Table> means(Means means, Presentation shown) {
         Table table = new Table(
                 "Estimated marginal means",
                 Table.joined(means.factors(), "Marginal mean", "SE", "df", "Lower", "Upper"));
@@ -151,11 +155,33 @@ final class MeanKinds {
         table.note(
                 (means.weighting() == Weighting.EQUAL ? "Other factors count equally. " : "Cells count by their size. ")
                         + shown.intervals() + " " + errorTerm(means.errorTerm()));
-        return means.at().isEmpty()
-                ? table
-                : table.note(means.at().entrySet().stream()
-                        .map(at -> at.getKey() + " = " + Numbers.significant(at.getValue(), 5))
-                        .collect(Collectors.joining(", ", "Covariates are held at ", ".")));
+        Table original = new Table(
+                        "Means on the original scale", Table.joined(means.factors(), "Estimate", "Lower", "Upper"))
+                .note(
+                        "Transformed back, so each estimates a median rather than a mean; after a logarithm, a geometric mean.");
+        for (Means.Row row : means.rows()) {
+            row.response()
+                    .ifPresent(back -> original.row(
+                            row.levels().values(), value(back.estimate()), value(back.lower()), value(back.upper())));
+            table.saying(() -> "The estimated marginal mean of " + shown.response() + Apa.where(row.levels()) + " was "
+                    + Apa.number(row.estimate()) + Apa.interval(shown.alpha(), row.lower(), row.upper())
+                    + row.response()
+                            .map(back -> "; on the original scale, " + Apa.number(back.estimate())
+                                    + Apa.interval(shown.alpha(), back.lower(), back.upper()))
+                            .orElse("")
+                    + ".");
+        }
+        noteCovariates(table, means.at());
+        return original.rows().isEmpty() ? List.of(table) : List.of(table, original);
+    }
+
+    static void noteCovariates(Table table, Map<String, Double> values) {
+        if (!values.isEmpty()) {
+            String held = values.entrySet().stream()
+                    .map(at -> at.getKey() + " = " + Numbers.significant(at.getValue(), 5))
+                    .collect(Collectors.joining(", "));
+            table.note("Covariates are held at " + held + ".").saying(() -> "Covariates were held at " + held + ".");
+        }
     }
 
     private static List<Table> contrasts(Contrasts contrasts, Presentation shown) {
@@ -169,17 +195,31 @@ final class MeanKinds {
                 contrasts.rows(),
                 !contrasts.errorTerm().equals("error"));
         table.note(shown.intervals() + " Not adjusted for their number. " + errorTerm(contrasts.errorTerm()));
+        contrasts
+                .rows()
+                .forEach(row -> table.saying(() -> "The contrast \u201C" + row.name() + "\u201D of " + shown.response()
+                        + " over " + String.join(" \u00D7 ", contrasts.factors())
+                        + (contrasts.value() == 0
+                                ? ""
+                                : ", tested against " + Numbers.significant(contrasts.value(), 15) + ",")
+                        + Apa.estimate(row, shown.alpha())));
         FTest joint = contrasts.joint();
-        return List.of(
-                table,
-                new Table("Joint test of the contrasts", "df", "SS", "F", "Error df", "p")
-                        .row(
-                                List.of(),
-                                count(joint.df()),
-                                value(joint.ss()),
-                                ratio(joint.f()),
-                                count(joint.errorDf()),
-                                p(joint.p())));
+        if (joint.df() > 1) {
+            table.saying(() -> "For these contrasts together, "
+                    + Apa.test("F", joint.df(), joint.errorDf(), joint.f(), joint.p()) + ".");
+        }
+        return List.of(table, joint("Joint test of the contrasts", joint));
+    }
+
+    static Table joint(String title, FTest test) {
+        return new Table(title, "df", "SS", "F", "Error df", "p")
+                .row(
+                        List.of(),
+                        count(test.df()),
+                        value(test.ss()),
+                        ratio(test.f()),
+                        count(test.errorDf()),
+                        p(test.p()));
     }
 
     private static List<Table> simpleEffects(SimpleEffects effects, Presentation shown) {
@@ -193,6 +233,9 @@ final class MeanKinds {
                 "Error df",
                 "p");
         for (SimpleEffects.Row row : effects.rows()) {
+            table.saying(() -> "For the simple effect of " + effects.factor() + " on " + shown.response() + " at "
+                    + String.join(":", effects.by()) + " = " + row.by() + ", "
+                    + Apa.test("F", row.df(), row.errorDf(), row.f(), row.p()) + ".");
             table.row(
                     row.by(),
                     count(row.df()),

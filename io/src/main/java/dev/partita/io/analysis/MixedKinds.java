@@ -164,8 +164,7 @@ final class MixedKinds {
                             value(row.sd().get(effect)));
                 }
             }
-            tables.add(table.note("SD is conditional on the fixed effects and the variances.")
-                    .said(List.of()));
+            tables.add(table.note("SD is conditional on the fixed effects and the variances."));
         }
         return tables;
     }

@@ -13,6 +13,8 @@ import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.ListOf;
 import dev.partita.io.json.Shape.MapOf;
 import dev.partita.io.json.Shape.Scalar;
+import dev.partita.io.table.Apa;
+import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
 import dev.partita.problem.ErrorCode;
 import dev.partita.result.Power;
@@ -83,6 +85,11 @@ final class PowerKinds {
                         count(power.errorDf()),
                         ratio(power.noncentrality()),
                         ratio(power.criticalF()),
-                        value(power.power()));
+                        value(power.power()))
+                .saying(() -> "With " + power.cellSize() + " in each cell (N = " + power.n() + "), the test of "
+                        + power.term() + " at \u03B1 = "
+                        + Numbers.withoutLeadingZero(Numbers.significant(power.alpha(), 3)) + " has "
+                        + Apa.share("power", power.power()) + " for an effect of f = " + Apa.number(power.effectSize())
+                        + ".");
     }
 }

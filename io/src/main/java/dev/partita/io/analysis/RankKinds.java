@@ -11,6 +11,7 @@ import dev.partita.io.json.Field;
 import dev.partita.io.json.Options;
 import dev.partita.io.json.Shape.Choice;
 import dev.partita.io.support.Words;
+import dev.partita.io.table.Apa;
 import dev.partita.io.table.Cell;
 import dev.partita.io.table.Table;
 import dev.partita.option.Correction;
@@ -66,42 +67,47 @@ final class RankKinds {
     }
 
     private static List<Table> kruskalWallis(KruskalWallisTest test, Presentation shown) {
-        return ranks(
-                "Kruskal-Wallis test of " + test.factor(),
-                test.statistic(),
-                test.df(),
-                test.p(),
-                "Dunn's comparisons",
-                test.adjust(),
-                test.dunn());
+        return List.of(
+                new Table("Kruskal-Wallis test of " + test.factor(), "Chi-squared", "df", "p", "Epsilon2")
+                        .row(
+                                List.of(),
+                                ratio(test.statistic()),
+                                count(test.df()),
+                                p(test.p()),
+                                ratio(test.epsilonSquared()))
+                        .note("Corrected for ties.")
+                        .saying(() -> "For the Kruskal-Wallis test of " + shown.response() + " by " + test.factor()
+                                + ", " + Apa.test("H", test.df(), Double.NaN, test.statistic(), test.p()) + ", "
+                                + Apa.share("\u03B5\u00B2", test.epsilonSquared()) + "."),
+                pairs("Dunn's comparisons", test.adjust(), test.dunn(), shown));
     }
 
     private static List<Table> friedman(FriedmanTest test, Presentation shown) {
-        return ranks(
-                "Friedman test of " + test.factor() + " within " + test.block(),
-                test.statistic(),
-                test.df(),
-                test.p(),
-                "Comparisons of rank sums",
-                test.adjust(),
-                test.comparisons());
+        return List.of(
+                new Table(
+                                "Friedman test of " + test.factor() + " within " + test.block(),
+                                "Chi-squared",
+                                "df",
+                                "p",
+                                "Kendall's W")
+                        .row(List.of(), ratio(test.statistic()), count(test.df()), p(test.p()), ratio(test.kendallsW()))
+                        .note("Corrected for ties.")
+                        .saying(() -> "For Friedman's test of " + shown.response() + " by " + test.factor() + " within "
+                                + test.block() + ", "
+                                + Apa.test(Apa.CHI_SQUARED, test.df(), Double.NaN, test.statistic(), test.p()) + ", "
+                                + Apa.share("Kendall's W", test.kendallsW()) + "."),
+                pairs("Comparisons of rank sums", test.adjust(), test.comparisons(), shown));
     }
 
-    private static List<Table> ranks(
-            String title,
-            double statistic,
-            int df,
-            double p,
-            String followUp,
-            Correction adjust,
-            List<RankComparison> comparisons) {
-        Table pairs = new Table(followUp + ", adjustment: " + Words.key(adjust), "Level", "Versus", "z", "p");
-        comparisons.forEach(pair -> pairs.row(List.of(pair.level(), pair.versus()), ratio(pair.z()), p(pair.p())));
-        return List.of(
-                new Table(title, "Chi-squared", "df", "p")
-                        .row(List.of(), ratio(statistic), count(df), p(p))
-                        .note("Corrected for ties."),
-                pairs);
+    private static Table pairs(String title, Correction adjust, List<RankComparison> comparisons, Presentation shown) {
+        Table pairs = new Table(title + ", adjustment: " + Words.key(adjust), "Level", "Versus", "z", "p");
+        for (RankComparison pair : comparisons) {
+            pairs.row(List.of(pair.level(), pair.versus()), ratio(pair.z()), p(pair.p()))
+                    .saying(() -> "For the ranks of " + shown.response() + " in " + pair.level() + " against "
+                            + pair.versus() + ", " + Apa.test("z", Double.NaN, Double.NaN, pair.z(), pair.p())
+                            + " (adjustment: " + Words.key(adjust) + ").");
+        }
+        return pairs;
     }
 
     private static Table polish(MedianPolish polish) {

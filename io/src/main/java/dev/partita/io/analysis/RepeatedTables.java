@@ -35,10 +35,8 @@ final class RepeatedTables {
     List<Table> all() {
         Map<String, MultivariateTests> multivariate = new LinkedHashMap<>();
         repeated.terms().forEach(row -> row.multivariate().ifPresent(tests -> multivariate.put(row.term(), tests)));
-        Table several =
-                MultivariateKinds.tests(multivariate, repeated.type(), look).said(List.of());
-        Stream<Table> box = repeated.boxM().stream()
-                .map(test -> MultivariateKinds.box(test, look).said(List.of()));
+        Table several = MultivariateKinds.tests(multivariate, repeated.type(), look);
+        Stream<Table> box = repeated.boxM().stream().map(test -> MultivariateKinds.box(test, look));
         Stream<Table> tables = look == Look.SPSS
                 ? Stream.concat(Stream.concat(box, Stream.of(several)), new SpssRepeatedTables(repeated).all())
                 : Stream.concat(Stream.of(tests(), sphericity(), corrections(), several), box);
@@ -139,7 +137,7 @@ final class RepeatedTables {
             RepeatedMeasures.Mauchly test = row.mauchly().orElseThrow();
             table.row(row.withinPart(), ratio(test.w()), ratio(test.chiSquared()), count(test.df()), p(test.p()));
         }
-        return table.said(List.of());
+        return table;
     }
 
     private Table corrections() {
@@ -161,8 +159,7 @@ final class RepeatedTables {
                             count(own.errorDf()),
                             p(own.p())));
         }
-        return table.note("Huynh-Feldt is in Lecoutre's form, as in R's car; the spss format has the 1976 form.")
-                .said(List.of());
+        return table.note("Huynh-Feldt is in Lecoutre's form, as in R's car; the spss format has the 1976 form.");
     }
 
     private Table pairs() {

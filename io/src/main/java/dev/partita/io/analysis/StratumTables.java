@@ -47,7 +47,6 @@ final class StratumTables {
                 "F",
                 "p",
                 look == Look.SPSS ? "Partial Eta Squared" : "Partial eta2");
-        List<Double> errorDf = new ArrayList<>();
         for (AnovaTable.Stratum stratum : anova.strata()) {
             String name = look.term(name(stratum));
             for (String label : stratum.terms()) {
@@ -60,12 +59,10 @@ final class StratumTables {
                         ratio(term.f()),
                         p(term.p()),
                         ratio(term.partialEtaSquared()));
-                errorDf.add(term.errorDf());
             }
             table.row(List.of(name, "Error"), count(stratum.df()), value(stratum.ss()), value(stratum.ms()));
-            errorDf.add(Double.NaN);
         }
-        return table.withErrorDf(errorDf::get);
+        return table;
     }
 
     /** As R's summary of aov prints them. */

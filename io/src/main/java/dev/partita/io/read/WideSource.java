@@ -4,11 +4,11 @@ import dev.partita.ColumnUse;
 import dev.partita.io.read.table.BadValue;
 import dev.partita.io.read.table.ColumnNames;
 import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.ForwardingSource;
 import dev.partita.io.read.table.Reading;
 import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
-import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * Stacks a column for each treatment into one response and its factors. The other columns are repeated. Unless the data
  * have such columns already, {@code row} and {@code subject} both give the place of the original row.
  */
-public final class WideSource implements DataSource {
+public final class WideSource extends ForwardingSource {
     public static final String ROW = "row";
 
     private final DataSource source;
@@ -59,6 +59,7 @@ public final class WideSource implements DataSource {
     }
 
     public WideSource(DataSource source, Stacking layout) {
+        super(source);
         this.source = source;
         this.layout = layout;
         stacked = layout.find(source.columnNames());
@@ -116,16 +117,6 @@ public final class WideSource implements DataSource {
         return source.read(inner);
     }
 
-    @Override
-    public boolean isSettled(RowBlock block) {
-        return source.isSettled(block);
-    }
-
-    @Override
-    public void review(RowBlock block) {
-        source.review(block);
-    }
-
     private boolean isRepeated(String name) {
         return source.columnNames().contains(name) && !read.contains(name);
     }
@@ -170,15 +161,5 @@ public final class WideSource implements DataSource {
                         read.size() == stacked.size()
                                 ? List.of()
                                 : List.of(stacked.size() + " names span " + read.size() + " columns of replicates"));
-    }
-
-    @Override
-    public List<Warning> warnings() {
-        return source.warnings();
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
     }
 }

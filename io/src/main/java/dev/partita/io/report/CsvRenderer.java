@@ -10,8 +10,11 @@ import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Numbers at full precision. A lone table is plain CSV; several each get a title row, with a blank line between. */
+/** Numbers at full precision. A lone table is plain CSV; several each get a title row, with a blank line between. How the data were read and
+ * the warnings stand in a last column of the first table, where they disturb no program that reads the others.
+ */
 final class CsvRenderer {
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
@@ -19,14 +22,26 @@ final class CsvRenderer {
 
     static void write(Report report, Writer target) throws IOException {
         String separator = "";
+        String notes = String.join(
+                " | ",
+                Stream.concat(
+                                report.summary().stream(),
+                                report.warnings().stream().map(warning -> "Warning: " + warning.message()))
+                        .toList());
         for (Table table : report.tables()) {
+            boolean noted = !notes.isEmpty() && !table.rows().isEmpty();
             if (report.tables().size() > 1) {
                 target.write(separator + field(table.title()) + "\n");
                 separator = "\n";
             }
-            target.write(table.headers().stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
+            target.write(table.headers().stream()
+                    .map(CsvRenderer::field)
+                    .collect(Collectors.joining(",", "", noted ? ",Notes\n" : "\n")));
             for (List<Cell> row : table.rows()) {
-                target.write(row.stream().map(CsvRenderer::field).collect(Collectors.joining(",", "", "\n")));
+                target.write(row.stream()
+                        .map(CsvRenderer::field)
+                        .collect(Collectors.joining(",", "", noted ? "," + field(notes) + "\n" : "\n")));
+                notes = "";
             }
         }
     }

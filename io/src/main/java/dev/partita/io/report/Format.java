@@ -25,7 +25,7 @@ public enum Format {
             case TEXT -> TextRenderer.write(whole(answer, Look.PARTITA), Look.PARTITA, target);
             case R -> TextRenderer.write(whole(answer, Look.R), Look.R, target);
             case SPSS -> TextRenderer.write(whole(answer, Look.SPSS), Look.SPSS, target);
-            case MARKDOWN -> MarkdownRenderer.write(whole(answer, Look.PARTITA), answer.warnings(), target);
+            case MARKDOWN -> MarkdownRenderer.write(whole(answer, Look.PARTITA), target);
             case CSV -> CsvRenderer.write(whole(answer, Look.PARTITA), target);
             case APA -> ApaSentences.write(answer, target);
             case HTML -> HtmlPage.write(outcome, target);

@@ -23,7 +23,9 @@ public final class HtmlPage {
     public static void write(Runner.Outcome outcome, Writer page) throws IOException {
         Answer answer = outcome.answer();
         Report report = Report.of(answer, Look.PARTITA, MOST_ROWS);
-        List<Plot> plots = outcome.model().map(fit -> Plots.of(fit, answer)).orElse(List.of());
+        List<Plot> plots = outcome.model()
+                .map(fit -> Plots.of(fit, outcome.rows(), answer))
+                .orElse(List.of());
         page.write("""
                 <!DOCTYPE html>
                 <html lang="en">
@@ -63,6 +65,7 @@ public final class HtmlPage {
                     + switch (heading) {
                         case "Partial eta2" -> "Partial &eta;&sup2;";
                         case "Generalized eta2" -> "Generalized &eta;&sup2;";
+                        case "Epsilon2" -> "&epsilon;&sup2;";
                         case "Omega2" -> "&omega;&sup2;";
                         default -> escape(heading);
                     }

@@ -6,7 +6,6 @@ import dev.partita.io.table.Table;
 import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Pipe tables, as GitHub and Pandoc read them. */
@@ -16,12 +15,12 @@ final class MarkdownRenderer {
 
     private MarkdownRenderer() {}
 
-    static void write(Report report, List<Warning> warnings, Writer target) throws IOException {
+    static void write(Report report, Writer target) throws IOException {
         target.write("# " + escape(report.title()) + "\n\n");
         for (String line : report.summary()) {
             target.write("- " + escape(line) + "\n");
         }
-        for (Warning warning : warnings) {
+        for (Warning warning : report.warnings()) {
             target.write("\n> **Warning:** " + escape(warning.message()) + "\n");
         }
         for (Table table : report.tables()) {

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The data of one plot, which report.js draws.
  *
- * @param kind box, means, intervals, residuals or quantiles
+ * @param kind box, means, lines (whose series alternate between a group's points and its line), intervals, residuals or quantiles
  * @param categories the labels along the categorical axis, if there is one
  */
 public record Plot(

@@ -1,5 +1,6 @@
 package dev.partita.io.report;
 
+import dev.partita.DataTable;
 import dev.partita.LinearModel;
 import dev.partita.distributions.StudentT;
 import dev.partita.io.json.Tagged;
@@ -18,6 +19,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -38,14 +40,14 @@ final class Plots {
         this.answer = answer;
     }
 
-    static List<Plot> of(LinearModel fit, Answer answer) {
+    static List<Plot> of(LinearModel fit, Optional<DataTable> rows, Answer answer) {
         return fit.responses().stream()
                 .limit(MOST_OF_A_KIND)
-                .flatMap(response -> ofOneResponse(fit.forResponse(response), answer).stream())
+                .flatMap(response -> ofOneResponse(fit.forResponse(response), rows, answer).stream())
                 .toList();
     }
 
-    private static List<Plot> ofOneResponse(LinearModel fit, Answer answer) {
+    private static List<Plot> ofOneResponse(LinearModel fit, Optional<DataTable> rows, Answer answer) {
         Plots plots = new Plots(fit, answer);
         List<Predictor> factors = fit.predictors().stream()
                 .filter(predictor -> fit.factors().contains(predictor.name())
@@ -66,6 +68,11 @@ final class Plots {
         if (fixed.size() == 1) {
             plots.addMeans(fixed);
         }
+        rows.ifPresent(table -> fit.predictors().stream()
+                .filter(predictor -> predictor.role() == Predictor.Role.COVARIATE)
+                .limit(MOST_OF_A_KIND)
+                .forEach(covariate ->
+                        unlessRefused(() -> plots.plots.add(CovariatePlots.of(fit, table, covariate.name())))));
         answer.results().stream()
                 .map(Tagged::result)
                 .filter(Comparisons.class::isInstance)
@@ -79,7 +86,7 @@ final class Plots {
         try {
             plot.run();
         } catch (PartitaException refusal) {
-            if (refusal.code() != ErrorCode.BAD_DESIGN && refusal.code() != ErrorCode.LIMIT_EXCEEDED) {
+            if (refusal.code() == ErrorCode.INTERNAL) {
                 throw refusal;
             }
         }

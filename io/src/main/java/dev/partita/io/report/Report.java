@@ -9,13 +9,14 @@ import dev.partita.io.support.Words;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Numbers;
 import dev.partita.io.table.Table;
+import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
 /** An answer laid out for people: what was read, then the tables of each result. */
-public record Report(String title, List<String> summary, List<Table> tables) {
+public record Report(String title, List<String> summary, List<Table> tables, List<Warning> warnings) {
     private static final int LEVELS_SHOWN = 8;
 
     /** Tables that have a row for each observation or response stop after {@code mostRows}, and say so. */
@@ -31,17 +32,23 @@ public record Report(String title, List<String> summary, List<Table> tables) {
         for (Table table : tables) {
             table.keepFirst(mostRows);
         }
-        return new Report(answer.formula().orElse("Power analysis"), summary(answer), tables);
+        return new Report(answer.formula().orElse("Power analysis"), summary(answer), tables, answer.warnings());
     }
 
     private static List<String> summary(Answer answer) {
         List<String> lines = new ArrayList<>();
         if (answer.source().isPresent()) {
             lines.add("Data: " + describe(answer.source().get()));
+        }
+        if (answer.n().isPresent()) {
             lines.add("Rows: " + answer.n().orElseThrow() + " used, "
                     + answer.dropped().orElseThrow() + " dropped"
+                    + (answer.excluded().isPresent() ? ", " + answer.excluded().get() + " excluded by 'where'" : "")
                     + (answer.weights().isPresent()
                             ? "; weighted by " + answer.weights().get()
+                            : "")
+                    + (answer.frequency().isPresent()
+                            ? "; counted by " + answer.frequency().get()
                             : ""));
         }
         for (Predictor predictor : answer.predictors()) {

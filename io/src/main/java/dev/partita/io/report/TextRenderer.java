@@ -3,6 +3,7 @@ package dev.partita.io.report;
 import dev.partita.io.support.Words;
 import dev.partita.io.table.Look;
 import dev.partita.io.table.Table;
+import dev.partita.problem.Warning;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -32,6 +33,10 @@ final class TextRenderer {
             for (String note : table.notes()) {
                 line(note, target);
             }
+        }
+        target.write(report.warnings().isEmpty() ? "" : "\n");
+        for (Warning warning : report.warnings()) {
+            line("Warning: " + warning.message(), target);
         }
     }
 

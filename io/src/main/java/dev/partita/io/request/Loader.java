@@ -5,22 +5,23 @@ import dev.partita.DataTable;
 import dev.partita.LinearModel;
 import dev.partita.ModelSpecification;
 import dev.partita.RowAccumulator;
-import dev.partita.io.analysis.AnovaKinds;
 import dev.partita.io.json.Options;
 import dev.partita.io.read.InlineSource;
 import dev.partita.io.read.Pipeline;
 import dev.partita.io.read.Sources;
 import dev.partita.io.read.WideSource;
+import dev.partita.io.read.filter.FilteredSource;
 import dev.partita.io.read.sheet.ReviewedSource;
 import dev.partita.io.read.table.DataSource;
 import dev.partita.io.read.table.MissingMarkers;
 import dev.partita.io.read.table.ReadOptions;
 import dev.partita.io.read.table.Region;
+import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
-import dev.partita.result.ResponseTables;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -29,24 +30,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the data of a request. Unless an analysis needs the rows, they stream into cell summaries and are not kept. */
-final class Loader implements Closeable {
-    private final Request request;
-    private final ModelSpecification specification;
+/** Reads data with the options of a request, into a table or straight into the summaries of a model's cells. */
+public final class Loader implements Closeable {
+    private final Function<List<String>, List<ColumnUse>> usesOf;
     private final LongConsumer progress;
-    final DataSource source;
+    private final DataSource source;
+    private final Optional<FilteredSource> filter;
 
-    Loader(Request request, @Nullable InputStream standardInput, LongConsumer progress) throws IOException {
-        this.request = request;
+    /**
+     * @param usesOf the columns that are wanted among those of a header
+     * @param keepsPlaces whether rows that fail {@code where} are blanked, so that the others keep their numbers
+     */
+    public Loader(
+            Options data,
+            Function<List<String>, List<ColumnUse>> usesOf,
+            boolean keepsPlaces,
+            @Nullable InputStream standardInput,
+            LongConsumer progress)
+            throws IOException {
+        this.usesOf = usesOf;
         this.progress = progress;
-        specification = request.specification();
-        Options data = request.data();
         Options wide = data.object("wide");
         WideSource.Stacking layout = data.has("wide")
                 ? new WideSource.Stacking(
@@ -71,9 +80,18 @@ final class Loader implements Closeable {
                 layout != null,
                 names -> layout != null
                         ? layout.find(names).size() == layout.columns().size()
-                        : fits(request, specification, names));
+                        : fits(usesOf, names));
         DataSource opened = new ReviewedSource(open(data, standardInput, options), options);
-        source = layout == null ? opened : new WideSource(opened, layout);
+        try {
+            DataSource shaped = layout == null ? opened : new WideSource(opened, layout);
+            filter = data.has("where")
+                    ? Optional.of(new FilteredSource(shaped, data.text("where"), keepsPlaces))
+                    : Optional.empty();
+            source = filter.isPresent() ? filter.get() : shaped;
+        } catch (PartitaException refusal) {
+            opened.close();
+            throw refusal;
+        }
     }
 
     private static Region region(Options data) {
@@ -113,38 +131,28 @@ final class Loader implements Closeable {
         return Sources.open(standardInput, options);
     }
 
-    private static boolean fits(Request request, ModelSpecification specification, List<String> names) {
+    private static boolean fits(Function<List<String>, List<ColumnUse>> usesOf, List<String> names) {
         try {
-            return !uses(request, specification, names).isEmpty();
+            return !usesOf.apply(names).isEmpty();
         } catch (PartitaException refusal) {
             return refusal.code() != ErrorCode.UNKNOWN_COLUMN;
         }
     }
 
-    private static List<ColumnUse> uses(Request request, ModelSpecification specification, List<String> names) {
-        return request.hasResponses()
-                ? specification.columnsUsed(names, responses(request, specification, names))
-                : specification.columnsUsed(names);
+    public static PartitaException unreadable(String name, IOException failure) {
+        String cause = failure instanceof EOFException ? "it is cut short" : String.valueOf(failure.getMessage());
+        return ErrorCode.UNREADABLE_FILE.refuse(
+                "Cannot read " + name + ": " + cause + ". Check that it is whole and readable.");
     }
 
-    private static List<String> responses(Request request, ModelSpecification specification, List<String> names) {
-        if (!request.responses().equals(List.of("."))) {
-            return request.responses();
-        }
-        Set<String> predictors = specification.columnsUsed(names, List.of()).stream()
-                .map(ColumnUse::name)
-                .collect(Collectors.toSet());
-        return names.stream()
-                .filter(name -> !name.isEmpty() && !predictors.contains(name))
-                .toList();
+    List<String> columnNames() {
+        return source.columnNames();
     }
 
-    LinearModel fit(boolean keepRows) throws IOException {
-        if (keepRows) {
-            return specification.fit(table());
-        }
+    /** Fits without keeping the rows. */
+    public LinearModel stream(ModelSpecification specification) throws IOException {
         List<String> names = new ArrayList<>(source.columnNames());
-        List<ColumnUse> uses = uses(request, specification, names);
+        List<ColumnUse> uses = usesOf.apply(names);
         RowAccumulator total = specification.accumulator(names);
         Pipeline.run(
                 source,
@@ -156,20 +164,26 @@ final class Loader implements Closeable {
                 },
                 total::merge,
                 progress);
+        filter.ifPresent(FilteredSource::requireRows);
         return total.fit();
     }
 
-    List<ResponseTables> anovaOfEach() throws IOException {
-        DataTable table = table();
-        List<String> responses = responses(request, specification, source.columnNames());
-        return request.analyses().stream()
-                .map(analysis ->
-                        specification.anovaOfEach(table, responses, AnovaKinds.anovaOptions(analysis.options())))
-                .toList();
+    /** The first block of rows, unreviewed. */
+    public DataTable sample() throws IOException {
+        Supplier<RowBlock> first =
+                source.read(usesOf.apply(source.columnNames())).next();
+        if (first == null) {
+            throw noRows();
+        }
+        return source.shape(first.get()).table();
     }
 
-    private DataTable table() throws IOException {
-        List<ColumnUse> uses = uses(request, specification, source.columnNames());
+    private static PartitaException noRows() {
+        return ErrorCode.BAD_DATA.refuse("The data have no rows. Give at least one below the header.");
+    }
+
+    public DataTable table() throws IOException {
+        List<ColumnUse> uses = usesOf.apply(source.columnNames());
         List<DataTable> blocks = new ArrayList<>();
         long mostRows = Runtime.getRuntime().maxMemory() / 3 / (4 + 12L * uses.size());
         Pipeline.run(source, uses, block -> block, blocks::add, rows -> {
@@ -180,11 +194,20 @@ final class Loader implements Closeable {
                                 + " rows. Raise the heap (PARTITA_JAVA_OPTS=-Xmx8g), or ask only for tables, means and comparisons.");
             }
         });
+        filter.ifPresent(FilteredSource::requireRows);
         if (blocks.isEmpty()) {
-            throw ErrorCode.BAD_DATA.refuse("The data have no rows. Give at least one below the header.");
+            throw noRows();
         }
-
         return DataTable.concatenate(blocks).selectedFrom(source.columnNames());
+    }
+
+    /** Complete once the rows have been read. */
+    public Provenance provenance() {
+        return new Provenance(
+                source.reading(),
+                source.warnings(),
+                filter.map(FilteredSource::excluded),
+                filter.isPresent() ? filter.get().blanked() : 0);
     }
 
     @Override

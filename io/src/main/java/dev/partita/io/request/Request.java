@@ -37,6 +37,7 @@ public final class Request {
                     "columns",
                     new MapOf(new ListOf(Scalar.CELL)),
                     "The data themselves: each column's values, null where missing."),
+            optional("where", TEXT, "Keeps the rows that meet a condition, such as site in ('a', 'b') and age >= 18."),
             optional("sheet", Scalar.LABEL, "The sheet of a workbook, by name or by number from 1."),
             optional("delimiter", TEXT, "One character, or tab or space; default detected."),
             optional("decimal", new Shape.Choice(List.of(".", ",")), "The decimal mark; default detected."),
@@ -180,6 +181,10 @@ public final class Request {
 
     public Optional<String> weights() {
         return options.optionalText("weights");
+    }
+
+    Optional<String> frequency() {
+        return options.optionalText("frequency");
     }
 
     public boolean hasResponses() {

@@ -1,38 +1,34 @@
 package dev.partita.io.request;
 
+import dev.partita.ColumnUse;
+import dev.partita.DataTable;
 import dev.partita.LinearModel;
+import dev.partita.ModelSpecification;
+import dev.partita.io.analysis.AnovaKinds;
 import dev.partita.io.analysis.Kinds;
 import dev.partita.io.analysis.Study;
 import dev.partita.io.json.Tagged;
-import dev.partita.io.read.table.Reading;
-import dev.partita.io.read.table.SpreadsheetErrors;
-import dev.partita.io.read.table.SummaryWords;
-import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import dev.partita.problem.Warning;
 import dev.partita.result.Predictor;
 import dev.partita.result.ResponseTables;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Serves a request: reads, fits, and runs each analysis. */
 public final class Runner {
-
-    private static final Set<String> LIKELY_MISSING = Set.of("na", "n/a", "n.a.", "nan", "null", "NULL");
-
     private Runner() {}
 
-    /** An answer, and the model behind it for reports that draw more. */
-    public record Outcome(Answer answer, Optional<LinearModel> model) {}
+    /** An answer, and the model and any kept rows behind it, for reports that draw more. */
+    public record Outcome(Answer answer, Optional<LinearModel> model, Optional<DataTable> rows) {}
 
     public static Answer run(Request request) {
         return run(request, null, false, rows -> {}).answer();
@@ -42,67 +38,78 @@ public final class Runner {
     public static Outcome run(
             Request request, @Nullable InputStream standardInput, boolean keepRows, LongConsumer progress) {
         if (!request.needsData()) {
-            List<Tagged> results = request.analyses().stream()
-                    .map(analysis ->
-                            analysis.run(new Study(Optional.empty(), Optional.empty(), request.alpha(), false)))
-                    .toList();
+            List<Tagged> results =
+                    results(request, new Study(Optional.empty(), Optional.empty(), request.alpha(), false));
             return new Outcome(
-                    new Answer(
-                            request.id(),
-                            Optional.empty(),
-                            Optional.empty(),
-                            request.alpha(),
-                            Optional.empty(),
-                            Optional.empty(),
-                            Optional.empty(),
-                            List.of(),
-                            results,
-                            List.of()),
-                    Optional.empty());
+                    Answer.withoutData(request.id(), request.alpha(), results), Optional.empty(), Optional.empty());
         }
-        try (Loader loader = new Loader(request, standardInput, progress)) {
+        ModelSpecification specification = request.specification();
+        Function<List<String>, List<ColumnUse>> uses = names -> request.hasResponses()
+                ? specification.columnsUsed(names, responses(request, specification, names))
+                : specification.columnsUsed(names);
+        boolean oneResponse = !request.hasResponses() && !Request.isMultivariate(request.formula());
+        try (Loader loader = new Loader(request.data(), uses, oneResponse, standardInput, progress)) {
             if (request.hasResponses()) {
-                List<ResponseTables> tables = loader.anovaOfEach();
-                if (tables.isEmpty()) {
-                    throw ErrorCode.BAD_REQUEST.refuse("With 'responses', give at least one analysis.");
-                }
-                ResponseTables first = tables.get(0);
-                List<Tagged> results = tables.stream()
-                        .map(table -> new Tagged(Kinds.ANOVA.key(), table))
-                        .toList();
-                return new Outcome(
-                        assemble(
-                                request,
-                                first.n(),
-                                first.dropped(),
-                                first.predictors(),
-                                loader.source.reading(),
-                                loader.source.warnings(),
-                                results),
-                        Optional.empty());
+                return new Outcome(ofEachResponse(request, specification, loader), Optional.empty(), Optional.empty());
             }
-            LinearModel fit = loader.fit(keepRows || request.needsRows());
-            Study study = request.study(fit);
+            DataTable rows = keepRows || request.needsRows() ? loader.table() : null;
+            Study study = request.study(rows == null ? loader.stream(specification) : specification.fit(rows));
             return new Outcome(
-                    analyse(request, study, loader.source.reading(), loader.source.warnings()), study.followed());
+                    analyse(request, study, loader.provenance()), study.followed(), Optional.ofNullable(rows));
         } catch (IOException failure) {
-            String cause = failure instanceof EOFException ? "it is cut short" : String.valueOf(failure.getMessage());
-            throw ErrorCode.UNREADABLE_FILE.refuse(
-                    "Cannot read " + request.data().optionalText("path").orElse("the data") + ": " + cause
-                            + ". Check that it is whole and readable.");
+            throw Loader.unreadable(request.data().optionalText("path").orElse("the data"), failure);
         }
     }
 
-    /** Runs the analyses of a request on a model that is already fitted. */
-    public static Answer analyse(Request request, Study study, Reading source, List<Warning> sourceWarnings) {
-        LinearModel fit = study.whole().orElseThrow();
+    private static List<String> responses(Request request, ModelSpecification specification, List<String> names) {
+        if (!request.responses().equals(List.of("."))) {
+            return request.responses();
+        }
+        Set<String> predictors = specification.columnsUsed(names, List.of()).stream()
+                .map(ColumnUse::name)
+                .collect(Collectors.toSet());
+        return names.stream()
+                .filter(name -> !name.isEmpty() && !predictors.contains(name))
+                .toList();
+    }
+
+    private static Answer ofEachResponse(Request request, ModelSpecification specification, Loader loader)
+            throws IOException {
+        if (request.analyses().isEmpty()) {
+            throw ErrorCode.BAD_REQUEST.refuse("With 'responses', give at least one analysis.");
+        }
+        DataTable rows = loader.table();
+        List<String> responses = responses(request, specification, loader.columnNames());
+        List<ResponseTables> tables = request.analyses().stream()
+                .map(analysis ->
+                        specification.anovaOfEach(rows, responses, AnovaKinds.anovaOptions(analysis.options())))
+                .toList();
+        ResponseTables first = tables.get(0);
+        return assemble(
+                request,
+                first.n(),
+                first.dropped(),
+                first.predictors(),
+                loader.provenance(),
+                List.of(),
+                tables.stream()
+                        .map(table -> new Tagged(Kinds.ANOVA.key(), table))
+                        .toList());
+    }
+
+    private static List<Tagged> results(Request request, Study study) {
         List<Tagged> results = new ArrayList<>();
         for (Analysis analysis : request.analyses()) {
             results.add(analysis.run(study));
         }
-        List<Warning> warnings = new ArrayList<>(sourceWarnings);
-        warnings.addAll(fit.warnings());
-        return assemble(request, fit.n(), fit.dropped(), fit.predictors(), source, warnings, results);
+        return results;
+    }
+
+    /** Runs the analyses of a request on a model that is already fitted. */
+    public static Answer analyse(Request request, Study study, Provenance source) {
+        LinearModel fit = study.whole().orElseThrow();
+        return assemble(
+                request, fit.n(), fit.dropped(), fit.predictors(), source, fit.warnings(), results(request, study));
     }
 
     private static Answer assemble(
@@ -110,44 +117,26 @@ public final class Runner {
             long n,
             long dropped,
             List<Predictor> predictors,
-            Reading source,
-            List<Warning> earlier,
+            Provenance source,
+            List<Warning> ofModel,
             List<Tagged> results) {
-        List<Warning> all = new ArrayList<>(earlier);
-        for (Predictor predictor : predictors) {
-            for (Predictor.Level level : predictor.levels()) {
-                if (LIKELY_MISSING.contains(level.level()) || SpreadsheetErrors.isError(level.level())) {
-                    all.add(new Warning(
-                            "possibly_missing",
-                            Words.quote(level.level()) + " was read as a level of " + Words.quote(predictor.name())
-                                    + ". If it means a missing value, list it in 'missing'."));
-                } else if (level.n() == 1 && SummaryWords.match(level.level()) == SummaryWords.Match.STRONG) {
-                    all.add(
-                            new Warning(
-                                    "total_row",
-                                    "One row has " + Words.quote(level.level()) + " as its "
-                                            + Words.quote(predictor.name())
-                                            + " and was analysed as data. If it sums up the others, leave it out with 'skip' or 'range'."));
-                }
-            }
+        List<Warning> warnings = source.warningsWith(predictors);
+        if (request.frequency().isPresent()) {
+            warnings.removeIf(warning -> warning.code().equals("case_weight"));
         }
-        for (Tagged result : results) {
-            all.addAll(result.result().warnings());
-        }
-        Map<String, Warning> distinct = new LinkedHashMap<>();
-        for (Warning warning : all) {
-            distinct.putIfAbsent(warning.message(), warning);
-        }
+        warnings.addAll(ofModel);
         return new Answer(
                 request.id(),
                 Optional.of(request.formula()),
                 request.weights(),
+                request.frequency(),
                 request.alpha(),
                 Optional.of(n),
-                Optional.of(dropped),
-                Optional.of(source),
+                Optional.of(dropped - source.blanked()),
+                source.excluded(),
+                Optional.of(source.reading()),
                 predictors,
                 results,
-                List.copyOf(distinct.values()));
+                Answer.withThoseOf(results, warnings));
     }
 }

@@ -1,10 +1,45 @@
 package dev.partita.io.table;
 
+import dev.partita.result.Estimate;
+import java.util.Map;
+import java.util.stream.Collectors;
+
 /** The pieces of a sentence in APA style. */
 public final class Apa {
     public static final String PARTIAL_ETA = "partial \u03B7\u00B2";
 
+    public static final String CHI_SQUARED = "\u03C7\u00B2";
+
     private Apa() {}
+
+    public static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "not estimable" : value > 0 ? "\u221E" : "-\u221E";
+        }
+        return Math.abs(value) < 0.1 && value != 0 ? Numbers.significant(value, 2) : Numbers.fixed(value, 2);
+    }
+
+    /** As in ", 95% CI [1.20, 3.40]"; empty if there are no limits. */
+    public static String interval(double alpha, double lower, double upper) {
+        return Double.isNaN(lower)
+                ? ""
+                : ", " + Numbers.confidence(alpha) + " CI [" + number(lower) + ", " + number(upper) + "]";
+    }
+
+    /** As in " for dose = 5 and sex = f"; empty without levels. */
+    public static String where(Map<String, String> levels) {
+        return levels.isEmpty()
+                ? ""
+                : levels.entrySet().stream()
+                        .map(level -> level.getKey() + " = " + level.getValue())
+                        .collect(Collectors.joining(" and ", " for ", ""));
+    }
+
+    /** The rest of a sentence about an estimate with a t test. */
+    public static String estimate(Estimate row, double alpha) {
+        return " was " + number(row.estimate()) + interval(alpha, row.lower(), row.upper())
+                + (Double.isNaN(row.p()) ? "" : ", " + test("t", row.df(), Double.NaN, row.t(), row.p())) + ".";
+    }
 
     public static String statistic(String symbol, double df, double errorDf, double value) {
         String freedom = Double.isNaN(df)

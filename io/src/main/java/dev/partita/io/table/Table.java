@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 
 /** A titled table with notes below it. */
 public final class Table {
@@ -15,11 +14,8 @@ public final class Table {
     private final List<List<Cell>> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
-    /** What a paper would say of this table, where its rows do not say it. */
-    private Optional<List<String>> sentences = Optional.empty();
-
-    /** The error df of each row's test, where the layout has no column for it. */
-    private IntToDoubleFunction errorDf = row -> Double.NaN;
+    /** What a paper would say of this table. */
+    private final List<Supplier<String>> sentences = new ArrayList<>();
 
     public Table(String title, List<String> headers) {
         this.title = title;
@@ -56,15 +52,6 @@ public final class Table {
     public Table subtitled(String... lines) {
         Collections.addAll(subtitles, lines);
         return this;
-    }
-
-    public Table withErrorDf(IntToDoubleFunction ofRow) {
-        errorDf = ofRow;
-        return this;
-    }
-
-    public double errorDfOf(int row) {
-        return errorDf.applyAsDouble(row);
     }
 
     public boolean isNumeric(int column) {
@@ -111,11 +98,17 @@ public final class Table {
     }
 
     public Table said(List<String> inPaper) {
-        sentences = Optional.of(inPaper);
+        inPaper.forEach(sentence -> sentences.add(() -> sentence));
         return this;
     }
 
-    public Optional<List<String>> sentences() {
-        return sentences;
+    /** Adds a sentence that is worded only if it is wanted. */
+    public Table saying(Supplier<String> sentence) {
+        sentences.add(sentence);
+        return this;
+    }
+
+    public List<String> sentences() {
+        return sentences.stream().map(Supplier::get).toList();
     }
 }

@@ -4,6 +4,7 @@ import dev.partita.ColumnUse;
 import dev.partita.io.read.table.ColumnBuffer;
 import dev.partita.io.read.table.ColumnNames;
 import dev.partita.io.read.table.DataSource;
+import dev.partita.io.read.table.ForwardingSource;
 import dev.partita.io.read.table.LabelBuffer;
 import dev.partita.io.read.table.NumberBuffer;
 import dev.partita.io.read.table.OddRow;
@@ -28,7 +29,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Does for any source what depends on the order of its rows: leaves out those that are not data, and fills labels down. */
-public final class ReviewedSource implements DataSource {
+public final class ReviewedSource extends ForwardingSource {
     private final DataSource source;
     private final List<String> fill;
     private final boolean isSheet;
@@ -46,19 +47,10 @@ public final class ReviewedSource implements DataSource {
     private String title = "";
 
     public ReviewedSource(DataSource source, ReadOptions options) {
+        super(source);
         this.source = source;
         fill = options.fill().orElse(List.of());
         isSheet = List.of("text", "xlsx").contains(source.reading().format());
-    }
-
-    @Override
-    public List<String> columnNames() {
-        return source.columnNames();
-    }
-
-    @Override
-    public List<String> replicatesOf(String name) {
-        return source.replicatesOf(name);
     }
 
     @Override
@@ -215,10 +207,5 @@ public final class ReviewedSource implements DataSource {
             }
         }
         return warnings;
-    }
-
-    @Override
-    public void close() throws IOException {
-        source.close();
     }
 }

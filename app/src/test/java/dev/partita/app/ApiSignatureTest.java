@@ -1,4 +1,4 @@
-package dev.partita;
+package dev.partita.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -30,7 +30,7 @@ class ApiSignatureTest {
     void theApiIsAsRecorded() throws Exception {
         Set<String> current = new TreeSet<>();
         Set<String> exported = new HashSet<>();
-        for (String module : List.of("distributions", "engine")) {
+        for (String module : List.of("distributions", "engine", "io")) {
             Path sources = Path.of("..", module, "src", "main", "java");
             for (String name : EXPORT.matcher(Files.readString(sources.resolve("module-info.java")))
                     .results()
@@ -44,14 +44,17 @@ class ApiSignatureTest {
                 }
             }
         }
-        Pattern.compile("\\b((?:dev|org)(?:\\.[a-z0-9]+)+)\\.[A-Z]")
+        Pattern.compile("\\b((?:dev|org|com)(?:\\.[a-z0-9]+)+)\\.[A-Z]")
                 .matcher(String.join("\n", current))
                 .results()
                 .forEach(match -> assertTrue(exported.contains(match.group(1)), "The API mentions " + match.group(1)));
-        List<String> lines = current.stream()
-                .map(line -> line.replaceAll("\\bjava\\.(lang|util|io)\\.|\\bdev\\.partita\\.", ""))
-                .toList();
         List<String> recorded = Files.readAllLines(RECORD);
+        // The Spark module is built apart, and checks its own lines.
+        List<String> lines = Stream.concat(
+                        current.stream()
+                                .map(line -> line.replaceAll("\\bjava\\.(lang|util|io)\\.|\\bdev\\.partita\\.", "")),
+                        recorded.stream().filter(line -> line.startsWith("spark.")))
+                .toList();
         assertEquals(
                 List.of(),
                 recorded.stream().filter(line -> !lines.contains(line)).toList(),

@@ -1,0 +1,2 @@
+/** The option {@code where}. */
+package dev.partita.io.read.filter;
