@@ -15,7 +15,9 @@ small <- transform(crossed(50, a = 3, b = 2), y = rnorm(50))
 groups <- aov(y ~ a, transform(crossed(500, a = 50), y = rnorm(500)))
 design <- crossed(60, a = 3, b = 2)
 genes <- matrix(runif(60 * 20000), 60)
+visits <- transform(expand.grid(time = 0:9, subject = factor(1:18)), y = rnorm(18, 250, 25)[subject] + rnorm(18, 10, 6)[subject] * time + rnorm(180, 0, 25))
 in_r <- list(
+  RandomSlopes = function() timed(20, function() anova(lmerTest::lmer(y ~ time + (time | subject), visits))),
   FiftyRows = function() timed(200, function() car::Anova(lm(y ~ a * b, small), type = 3)),
   Tukey = function() timed(2, function() TukeyHSD(groups)),
   ManyResponses = function() timed(1, function() summary(aov(genes ~ a * b, design))))

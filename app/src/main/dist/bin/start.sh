@@ -45,7 +45,9 @@ start() {
   # Under the C locale Java would garble names with accents in arguments and paths.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   terminal=false
+  screen=false
   [ -t 2 ] && terminal=true
+  [ -t 1 ] && screen=true
   # Chosen by measurement; see docs/performance.md.
   tuning=-XX:-UsePerfData
   [ ! -e /sys/kernel/mm/transparent_hugepage/enabled ] || tuning="$tuning -XX:+UseTransparentHugePages"
@@ -58,6 +60,6 @@ start() {
   [ -e "$lib/partita-$number.jsa" ] && shared=$lib/partita-$number.jsa
   set -f
   # shellcheck disable=SC2086
-  exec "$java" $tuning ${shared:+"-XX:SharedArchiveFile=$shared"} -Xlog:disable -Dpartita.terminal=$terminal \
+  exec "$java" $tuning ${shared:+"-XX:SharedArchiveFile=$shared"} -Xlog:disable -Dpartita.terminal=$terminal -Dpartita.screen=$screen \
     $PARTITA_JAVA_OPTS -cp "$lib/partita.jar" dev.partita.app.cli.Main "$@"
 }

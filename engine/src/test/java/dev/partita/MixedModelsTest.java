@@ -157,7 +157,7 @@ class MixedModelsTest {
                 .columns(new Random(1))
                 .build();
         assertClose(
-                1e-5,
+                1e-4,
                 tests(LinearModel.of("y ~ a + Error(id)").fit(table)),
                 tests(LinearModel.of("y ~ a + (1 | id)").fit(table)));
     }

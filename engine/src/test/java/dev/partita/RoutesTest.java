@@ -131,7 +131,7 @@ class RoutesTest {
                     eager,
                     type + " ");
         }
-        compareCoefficients(plain, eager, Coding.values()[seed % 3]);
+        compareCoefficients(plain, eager, List.of(Coding.values()).get(seed % 3));
         RowFitter expected = new RowFitter(plain);
         RowFitter actual = new RowFitter(eager);
         for (int cell = 0; cell < layout.cells().size(); cell++) {

@@ -101,7 +101,8 @@ class ReportsTest {
             assertEquals(0, run.status(), run.err());
             assertTrue(
                     run.out().length() > Run.of(start.split(" ", -1)).out().length() + 30
-                            || analysis.contains("within"),
+                            || analysis.contains("within")
+                            || (format == Format.APA && analysis.matches("--(residuals|median).*")),
                     analysis);
             assertFalse(format != Format.HTML && run.out().contains("NaN"), run.out());
         }

@@ -54,7 +54,9 @@ final class ColumnFactor {
     }
 
     boolean isKept(int index) {
-        return counted != null && index < countedColumns ? counted.isKept(index) : dense.isKept(index - countedColumns);
+        return (counted != null && index < countedColumns)
+                ? counted.isKept(index)
+                : dense.isKept(index - countedColumns);
     }
 
     int kept(int position) {

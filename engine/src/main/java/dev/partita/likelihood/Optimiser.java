@@ -17,7 +17,7 @@ final class Optimiser {
     private static final int MOST_STEPS = 200;
 
     /** A deviation this many times the residual's, for a level's worth of rows, leaves that with too few digits. */
-    private static final double LARGEST = 1e7;
+    private static final double LARGEST = 1e6;
 
     private final Clusters clusters;
     private final EffectOrder order;
@@ -52,7 +52,7 @@ final class Optimiser {
         }
         if (!best.converged) {
             throw ErrorCode.BAD_DESIGN.refuse(
-                    best.at.fit.spreads.largest() > LARGEST / 1e3
+                    best.at.fit.spreads.largest() > LARGEST / 1e2
                             ? "The fit did not converge: the random terms leave next to no residual variation. Remove the finest of them, or check that the response varies within its levels."
                             : "The fit did not converge, so there are no estimates. Simplify the random terms, as with (x || g) for (x | g).");
         }

@@ -204,7 +204,7 @@ public final class DesignReview {
     /** Codes run 1, 2, 3; the levels of an experiment are few and replicated. */
     private static boolean looksMeasured(Levels levels, long rows) {
         if (levels.size() < 3
-                || levels.size() == rows && rows > 12
+                || (levels.size() == rows && rows > 12)
                 || (levels.size() < 5 && rows >= 2L * levels.size())) {
             return false;
         }

@@ -69,6 +69,7 @@ public final class LooseRows {
         return new NumberColumn(nearest, remainders);
     }
 
+    @SuppressWarnings("EnumOrdinal") // The declared order is what is wanted.
     private static LabelColumn labels(List<@Nullable Object> values) {
         Dictionary dictionary = new Dictionary();
         int[] codes = new int[values.size()];

@@ -8,6 +8,7 @@ import dev.partita.io.json.Options;
 import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.request.Loader;
 import dev.partita.io.request.Request;
+import dev.partita.problem.ErrorCode;
 import dev.partita.problem.PartitaException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -144,7 +145,7 @@ public final class DataFile {
         }
     }
 
-    /** Reads the columns that a model uses, as it uses them. This also finds a header that lies below titles. */
+    /** Reads the columns that a model uses, as it uses them.  */
     public DataTable read(ModelSpecification model) {
         return read(model::columnsUsed, stream);
     }
@@ -153,19 +154,34 @@ public final class DataFile {
     public DataTable read() {
         try (InputStream source = stream) {
             byte[] bytes = source == null ? new byte[0] : source.readAllBytes();
-            DataTable sample;
-            try (Loader loader = open(names -> uses(names, name -> false), new ByteArrayInputStream(bytes))) {
-                sample = loader.sample();
+            try {
+                return readAll(2, bytes);
+            } catch (PartitaException refusal) {
+                if (refusal.code() != ErrorCode.UNKNOWN_COLUMN) {
+                    throw refusal;
+                }
+                return readAll(1, bytes);
             }
-            return read(
-                    names -> uses(names, name -> sample.columnNames().contains(name) && isMeasured(sample, name)),
-                    new ByteArrayInputStream(bytes));
         } catch (IOException failure) {
             throw unreadable(failure);
         }
     }
 
-    private static List<ColumnUse> uses(List<String> names, Predicate<String> numeric) {
+    /** A line with fewer than {@code least} names is a title. */
+    private DataTable readAll(int least, byte[] bytes) throws IOException {
+        DataTable sample;
+        try (Loader loader = open(names -> uses(names, least, name -> false), new ByteArrayInputStream(bytes))) {
+            sample = loader.sample();
+        }
+        return read(
+                names -> uses(names, least, name -> sample.columnNames().contains(name) && isMeasured(sample, name)),
+                new ByteArrayInputStream(bytes));
+    }
+
+    private static List<ColumnUse> uses(List<String> names, int least, Predicate<String> numeric) {
+        if (names.stream().filter(name -> !name.isEmpty()).count() < least) {
+            throw ErrorCode.UNKNOWN_COLUMN.refuse("No header was found. Give its line with 'header'.");
+        }
         return names.stream()
                 .filter(name -> !name.isEmpty())
                 .map(name -> new ColumnUse(name, numeric.test(name)))

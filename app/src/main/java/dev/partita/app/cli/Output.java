@@ -56,7 +56,8 @@ final class Output {
             file.write(target -> format.write(outcome, target));
         }
         // A terminal that shows the report has shown its warnings.
-        boolean shown = file == null && format != Format.JSON && console.interactive() && System.console() != null;
+        boolean shown =
+                file == null && format != Format.JSON && console.interactive() && Boolean.getBoolean("partita.screen");
         for (Warning warning : shown ? List.<Warning>of() : outcome.answer().warnings()) {
             console.tell("warning (" + warning.code() + ")", warning.message());
         }

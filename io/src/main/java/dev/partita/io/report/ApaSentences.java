@@ -33,7 +33,7 @@ final class ApaSentences {
                                         ? ""
                                         : answer.predictors().stream()
                                                 .map(ApaSentences::role)
-                                                .collect(Collectors.joining(", ", ", with ", "")))
+                                                .collect(Collectors.joining(" and ", ", with ", "")))
                                 + "."));
         for (Table table : Report.of(answer, Look.PARTITA, Integer.MAX_VALUE).tables()) {
             lines.addAll(table.sentences());

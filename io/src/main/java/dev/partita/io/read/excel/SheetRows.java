@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.stream.XMLStreamException;
@@ -134,6 +135,7 @@ final class SheetRows {
                     "");
         }
         LocalDateTime moment = LocalDateTime.from(DateTimeFormatter.ISO_DATE_TIME.parse(value));
-        return SheetCell.ofMoment(moment.withNano(0).plusNanos(1_000_000 * Math.round(moment.getNano() / 1e6)));
+        return SheetCell.ofMoment(
+                moment.withNano(0).plusNanos(1_000_000 * Math.round(moment.get(ChronoField.NANO_OF_SECOND) / 1e6)));
     }
 }

@@ -16,7 +16,6 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +78,7 @@ public final class FilteredSource extends ForwardingSource {
     @Override
     public RowBlock shape(RowBlock raw) {
         RowBlock block = super.shape(raw);
-        Map<Condition.Comparison, Map<String, Condition.Truth>> known = new IdentityHashMap<>();
+        Map<Condition.Comparison, Map<String, Condition.Truth>> known = new HashMap<>();
         BitSet others = new BitSet();
         for (int index = 0; index < block.rows(); index++) {
             int row = index;

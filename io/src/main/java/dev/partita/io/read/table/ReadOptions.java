@@ -57,7 +57,7 @@ public record ReadOptions(
 
     /** Refuses the options of sheets, for data of another kind. */
     public void requireNoRegion(String kind) {
-        if (region != Region.WHOLE) {
+        if (!region.equals(Region.WHOLE)) {
             throw ErrorCode.BAD_REQUEST.refuse(
                     "'header', 'skip' and 'range' are for text files and workbooks, not " + kind + ". Remove them.");
         }
