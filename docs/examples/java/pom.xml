@@ -8,7 +8,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.partita</groupId>
-      <artifactId>engine</artifactId>
+      <artifactId>io</artifactId>
       <version>1.0.0</version>
     </dependency>
   </dependencies>

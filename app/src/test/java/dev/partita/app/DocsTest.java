@@ -51,7 +51,7 @@ class DocsTest {
     }
 
     static Stream<String> commands() {
-        return everywhere("(?m)(?:^|`)\\./partita ([^`\n]+)");
+        return everywhere("(?m)(?:^ *|`)\\./partita ([^`\n]+)").map(command -> command.replace("\\|", "|"));
     }
 
     static Stream<String> transcripts() {

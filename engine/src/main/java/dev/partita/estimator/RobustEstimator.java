@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * The sandwich (White 1980; MacKinnon and White 1985): a function with weights w on the rows has the variance of the sum of w
+ * The sandwich (MacKinnon and White 1985): a function with weights w on the rows has the variance of the sum of w
  * squared times each row's adjusted squared residual. Tests are on the residual df.
  */
 public final class RobustEstimator extends LeastSquaresEstimator {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The QR of {@link Indicators}, with R from the Cholesky factor of their counts and Q left implicit. Counts are nearly exact,
- * so squaring the condition costs little, and a second pass over the true residual restores the rest (Bjorck's corrected
+ * so squaring the condition costs little, and a second pass over the true residual restores the rest (the corrected
  * seminormal equations). Vectors here have an entry for every column, zero at those that are dependent.
  */
 final class CountedColumns {

@@ -151,7 +151,9 @@ public final class LikelihoodEstimator implements Estimator {
         for (double[] direction : uncertainties) {
             spread += Math.pow(Vectors.dot(direction, gradient) / gradient[0], 2);
         }
-        return 2 / spread;
+        double df = 2 / spread;
+        // A balanced design has whole df, which should print as such.
+        return Math.abs(df - Math.rint(df)) < 1e-9 * df ? Math.rint(df) : df;
     }
 
     @Override

@@ -80,8 +80,12 @@ public final class Assumptions {
                 "the effects do not simply add. Try " + transformation()
                         + ", or add the interaction if there are replicates.",
                 "no sign that the effects multiply instead of adding."));
-        attempt(!factorsAlone || model.fit().rank() < cells.size(), () -> new OmittedTerms(model))
-                .ifPresent(this::checkForm);
+        if (independent) {
+            checkForm(new OmittedTerms(model));
+        } else if (!model.plan().covariates().isEmpty() || model.fit().rank() < cells.size()) {
+            findings.add(
+                    "Not checked: curves, unequal slopes and interactions that the formula leaves out. Add such a term to test it.");
+        }
         if (shapiro.isPresent()) {
             Diagnostics diagnostics = new Diagnostics(model, "The search for outliers");
             if (levene.isEmpty() || !factorsAlone) {

@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Tests of what a formula leaves out, each by adding it: slopes that differ, a curve, an interaction. */
+/** Tests of what a formula leaves out, for independent rows, each by adding it: slopes that differ, a curve, an interaction. */
 final class OmittedTerms {
     private final FittedModel model;
     private final ResponseFit fit;
 
     OmittedTerms(FittedModel model) {
-        model.requireIndependentRows("The test of terms that the formula leaves out");
+
         this.model = model;
         fit = model.fit();
     }

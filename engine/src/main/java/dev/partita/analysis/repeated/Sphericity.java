@@ -38,7 +38,7 @@ final class Sphericity {
                 : Math.min(0, error.logDeterminant() - dimensions * Math.log(trace / dimensions));
     }
 
-    /** Mauchly (1940), with the second-order term of Box's expansion (Anderson 1958). */
+    /** Mauchly (1940), with the second-order term of Box's expansion. */
     RepeatedMeasures.Mauchly mauchly() {
         double d = dimensions;
         double scaled = df - (2 * d * d + d + 2) / (6 * d);

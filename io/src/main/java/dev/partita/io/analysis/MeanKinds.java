@@ -110,11 +110,13 @@ final class MeanKinds {
     }
 
     static String errorTerm(String label) {
-        return label.equals("several")
-                ? "Each row has its own combination of error terms."
-                : label.equals("subjects")
-                        ? "Errors are the subjects' own, without assuming sphericity."
-                        : "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
+        return switch (label) {
+            case "several" -> "Each row has its own combination of error terms.";
+            case "subjects" -> "Errors are the subjects' own, without assuming sphericity.";
+            case "Satterthwaite", "Kenward-Roger" -> "Errors are the mixed model's, on " + label + "'s df.";
+            case "HC0", "HC1", "HC2", "HC3" -> "Errors are robust (" + label + ").";
+            default -> "Error term: " + (label.equals("error") ? "the residual" : label) + ".";
+        };
     }
 
     /** The df get a column unless every row has those that the notes give. */

@@ -69,7 +69,12 @@ final class MixedKinds {
                                 "Sig.");
                 };
         for (TermTest term : Stream.concat(
-                        anova.intercept().filter(any -> shown.look() == Look.SPSS).stream(), anova.terms().stream())
+                        anova
+                                .intercept()
+                                .filter(any -> shown.look() == Look.SPSS
+                                        || anova.terms().isEmpty())
+                                .stream(),
+                        anova.terms().stream())
                 .toList()) {
             // lmerTest's mean square is F times the residual variance.
             double meanSquare = term.f() * anova.error().ms();

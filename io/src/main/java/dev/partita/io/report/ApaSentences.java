@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Sentences in APA style that could go into a paper: how the data were read, then what each table says of itself. */
 final class ApaSentences {
@@ -31,9 +30,10 @@ final class ApaSentences {
                                         .orElse("")
                                 + (answer.predictors().isEmpty()
                                         ? ""
-                                        : answer.predictors().stream()
-                                                .map(ApaSentences::role)
-                                                .collect(Collectors.joining(" and ", ", with ", "")))
+                                        : ", with "
+                                                + inWords(answer.predictors().stream()
+                                                        .map(ApaSentences::role)
+                                                        .toList()))
                                 + "."));
         for (Table table : Report.of(answer, Look.PARTITA, Integer.MAX_VALUE).tables()) {
             lines.addAll(table.sentences());
@@ -42,6 +42,11 @@ final class ApaSentences {
         for (String line : lines) {
             target.write(Words.printable(line) + "\n");
         }
+    }
+
+    private static String inWords(List<String> items) {
+        int last = items.size() - 1;
+        return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
     }
 
     private static String role(Predictor predictor) {
