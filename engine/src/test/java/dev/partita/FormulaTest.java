@@ -89,7 +89,7 @@ class FormulaTest {
                 "y ~ `a",
                 "y ~ y",
                 "y ~ 0",
-                "y ~ (1|a)",
+                "y ~ (1|)",
                 "y ~ I(a:b)",
                 "y ~ 1a"
             })

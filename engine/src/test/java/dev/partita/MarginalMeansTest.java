@@ -194,7 +194,8 @@ class MarginalMeansTest {
         for (int trial = 0; trial < 15; trial++) {
             MarginalMeans means = groups(random, 0.5);
             List<Comparisons> all = new ArrayList<>();
-            EnumSet.complementOf(EnumSet.of(Adjustment.HOLM))
+            // The stepwise methods have no intervals.
+            EnumSet.complementOf(EnumSet.of(Adjustment.HOLM, Adjustment.BENJAMINI_HOCHBERG))
                     .forEach(adjustment -> all.add(means.pairwise(adjustment)));
             EnumSet.allOf(Alternative.class).forEach(alternative -> all.add(means.versusControl("2", alternative)));
             for (Comparisons comparisons : all) {
