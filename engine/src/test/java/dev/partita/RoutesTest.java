@@ -199,4 +199,25 @@ class RoutesTest {
         assertEquals(799, table.term("item").df());
         assertEquals(799e4, table.term("item").ss(), 1e-4);
     }
+
+    /**
+     * The last block has treatments 0 and 1 and the others have 0 and 2, so Type IV compares the blocks in treatment 0 alone. With equal
+     * counts that is the one-way sum of squares of those cells.
+     */
+    @Test
+    void typeFourOfManyBlocksComparesTheCellsThatTheyShare() {
+        RowAccumulator rows =
+                LinearModel.of("y ~ block*treatment").factors("block").accumulator(List.of("block", "treatment", "y"));
+        int blocks = 300;
+        for (int block = 0; block < blocks; block++) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                rows.addRow(block, 0, 1e6 + block + sign);
+                rows.addRow(block, block == blocks - 1 ? 1 : 2, block * block + sign);
+            }
+        }
+        AnovaTable table = rows.fit().anova(SumOfSquares.TYPE_IV);
+        assertEquals(blocks - 1, table.term("block").df());
+        assertSame(
+                2.0 * blocks * (blocks * blocks - 1) / 12, table.term("block").ss(), 0, "block");
+    }
 }

@@ -1,7 +1,6 @@
 package dev.partita.hypothesis;
 
 import dev.partita.design.LevelGrid;
-import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
 import dev.partita.fit.AbsorbedTable;
 import dev.partita.fit.EffectWeights;
@@ -19,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The hypothesis of every term of a layout, intercept included, for one type of sums of squares. */
 public final class Hypotheses {
@@ -111,8 +111,16 @@ public final class Hypotheses {
                             + ". This one compares each level with the last, as far as it can over the cells that they share;"
                             + " another order of levels may give another test."));
         }
-        return tested(new TypeFour(layout, nullSpace.get().vectors(), term, containing)
-                .functions(ownWeights(term, typeThree, containing)));
+        // Beside an intercept these are contrasts, and rounding in their weights must not pick up the response's
+        // offset.
+        boolean contrasts = layout.hasIntercept() && !layout.term(term).isIntercept();
+        Stream<EffectWeights> functions = new TypeFour(layout, nullSpace.get().vectors(), term, containing)
+                .functions(ownWeights(term, typeThree, containing))
+                .map(factorisation::weightsOf)
+                .map(function -> contrasts ? EffectWeights.of(function.vector(), 0) : function);
+        return factorisation.route().takes(typeThree.df() > Sequence.MANY_COLUMNS)
+                ? SparseFunctions.of(factorisation, functions)
+                : Wald.hypothesis(factorisation, functions.toList());
     }
 
     private Hypothesis typeThree(int term, int[] containing, int[] others) {
@@ -137,12 +145,11 @@ public final class Hypotheses {
                         && route.takes(layout.columnCount() > 2 * factorisation.rank())
                         && EffectSpace.applies(factorisation)
                 ? Wald.hypothesis(factorisation, effectSpace.get().functions(term, containing, others))
-                : tested(nullSpace.get().functions(term, containing).functions());
-    }
-
-    private Hypothesis tested(List<LinearFunction> functions) {
-        return Wald.hypothesis(
-                factorisation, functions.stream().map(factorisation::weightsOf).toList());
+                : Wald.hypothesis(
+                        factorisation,
+                        nullSpace.get().functions(term, containing).functions().stream()
+                                .map(factorisation::weightsOf)
+                                .toList());
     }
 
     /** Whether other functions have the same weights on the term's own columns. */
@@ -156,8 +163,21 @@ public final class Hypotheses {
                 < structure.rank();
     }
 
-    /** An orthonormal basis of the weights that the Type III functions put on the term's own columns. */
+    /** A basis of the weights that the Type III functions put on the term's own columns. */
     private List<double[]> ownWeights(int term, Hypothesis typeThree, int[] containing) {
+        int[] order = layout.columns(term).inLevelOrder();
+        // Weights that must add to zero, and lose no other df, are all the contrasts.
+        if (factorisation.route().takes(true)
+                && typeThree.df() == order.length - 1
+                && layout.terms().stream().anyMatch(layout.term(term)::contains)) {
+            return Arrays.stream(order, 0, order.length - 1)
+                    .mapToObj(column -> {
+                        double[] contrast = Vectors.unit(order.length, column);
+                        contrast[order[order.length - 1]] = -1;
+                        return contrast;
+                    })
+                    .toList();
+        }
         if (!factorisation.route().takes(layout.columnCount() > 100) || !EffectSpace.applies(factorisation)) {
             return nullSpace.get().functions(term, containing).ownWeights();
         }

@@ -2,15 +2,17 @@ package dev.partita.hypothesis;
 
 import dev.partita.design.LinearFunction;
 import dev.partita.design.TermLayout;
-import dev.partita.fit.OrderedQr;
 import dev.partita.support.Echelon;
 import dev.partita.support.Vectors;
+import dev.partita.support.Work;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Type IV functions with empty cells. The weights that Type III allows on the term's own columns are row-reduced, and
@@ -18,7 +20,6 @@ import java.util.stream.IntStream;
  * function stays estimable, and the rest as equally as possible. The rule is inferred from SAS's printed tables.
  */
 final class TypeFour {
-    private static final double NEGLIGIBLE = 1e-9;
 
     /** A column of a highest containing term, the terms that its weight is added to, and the tested term's column that it lies under. */
     private record Cell(List<Integer> terms, int term, int column, int under) {}
@@ -28,9 +29,9 @@ final class TypeFour {
     private final List<Cell> cells = new ArrayList<>();
 
     /** A function is estimable when, for each null vector, its products with these two parts cancel. */
-    private final List<double[]> onCells = new ArrayList<>();
+    private final List<SparseVector> onCells = new ArrayList<>();
 
-    private final List<double[]> onTerm = new ArrayList<>();
+    private final List<SparseVector> onTerm = new ArrayList<>();
 
     TypeFour(TermLayout layout, List<double[]> nullVectors, int term, int[] containing) {
         this.layout = layout;
@@ -73,38 +74,35 @@ final class TypeFour {
         if (Vectors.norm(own) + Vectors.norm(above) > NullSpace.NOISE * scale) {
             Arrays.setAll(above, i -> Math.abs(above[i]) <= NullSpace.NOISE * scale ? 0 : above[i] / scale);
             Arrays.setAll(own, i -> own[i] / scale);
-            onCells.add(above);
-            onTerm.add(own);
+            onCells.add(SparseVector.of(above));
+            onTerm.add(SparseVector.of(own));
         }
     }
 
-    List<LinearFunction> functions(List<double[]> ownWeights) {
+    Stream<LinearFunction> functions(List<double[]> ownWeights) {
         int[] order = layout.columns(term).inLevelOrder();
         List<double[]> rows = new ArrayList<>();
         ownWeights.forEach(weights -> rows.add(Vectors.select(weights, order)));
-        Echelon.reduce(rows, NEGLIGIBLE);
-        List<LinearFunction> functions = new ArrayList<>();
-        for (double[] row : rows) {
+        Echelon.reduceCleanly(rows, Conditions.NEGLIGIBLE);
+        return rows.stream().map(row -> {
             double[] own = new double[row.length];
             for (int i = 0; i < row.length; i++) {
-                own[order[i]] = Math.abs(row[i]) <= NEGLIGIBLE ? 0 : row[i];
+                own[order[i]] = Math.abs(row[i]) <= Conditions.NEGLIGIBLE ? 0 : row[i];
             }
-            functions.add(function(own));
-        }
-        return functions;
+            return function(own);
+        });
     }
 
     private LinearFunction function(double[] own) {
-        double[] needed = onTerm.stream()
-                .mapToDouble(condition -> -Vectors.dot(condition, own))
-                .toArray();
+        double[] needed =
+                onTerm.stream().mapToDouble(condition -> -condition.dot(own)).toArray();
         int[] used = IntStream.range(0, cells.size())
                 .filter(cell -> own[cells.get(cell).under] != 0)
                 .toArray();
-        Shortest shortest = new Shortest(used, needed);
-        if (!shortest.isSolution) {
+        Conditions.Shortest shortest = conditions(used, needed).shortest();
+        if (!shortest.isSolution()) {
             used = withUnavoidable(used, needed);
-            shortest = new Shortest(used, needed);
+            shortest = conditions(used, needed).shortest();
         }
         LinearFunction function = new LinearFunction(layout);
         for (int column = 0; column < own.length; column++) {
@@ -113,7 +111,10 @@ final class TypeFour {
         for (int i = 0; i < used.length; i++) {
             Cell cell = cells.get(used[i]);
             for (int lower : cell.terms) {
-                function.add(lower, layout.columnAbove(cell.term, cell.column, lower), shortest.weights[i]);
+                function.add(
+                        lower,
+                        layout.columnAbove(cell.term, cell.column, lower),
+                        shortest.values().get(i));
             }
         }
         return function;
@@ -126,41 +127,26 @@ final class TypeFour {
                         IntStream.iterate(cells.size() - 1, cell -> cell >= 0, cell -> cell - 1)
                                 .filter(cell -> Arrays.binarySearch(used, cell) < 0))
                 .toArray();
-        List<double[]> columns = new ArrayList<>();
-        for (int cell : order) {
-            columns.add(
-                    onCells.stream().mapToDouble(condition -> condition[cell]).toArray());
+        // The first cells of that order mostly suffice, and the later ones then change nothing.
+        for (int more = 16; ; more *= 2) {
+            int[] first = Arrays.copyOf(order, Math.min(order.length, used.length + more));
+            Optional<int[]> places = conditions(first, needed).earliest();
+            if (places.isPresent()) {
+                return IntStream.concat(
+                                Arrays.stream(used),
+                                Arrays.stream(places.get())
+                                        .filter(place -> place >= used.length)
+                                        .map(place -> order[place]))
+                        .toArray();
+            }
+            if (first.length == order.length) {
+                return order;
+            }
         }
-        OrderedQr qr = NullSpace.factor(columns, needed.length);
-        double[] weights = qr.solve(qr.rotate(needed.clone()));
-        return IntStream.concat(
-                        Arrays.stream(used),
-                        IntStream.range(qr.keptBefore(used.length), qr.rank())
-                                .filter(position -> Math.abs(weights[position]) > NEGLIGIBLE)
-                                .map(position -> order[qr.kept(position)]))
-                .toArray();
     }
 
-    /** The weights of least norm on some cells that meet every condition, if any do. */
-    private final class Shortest {
-        final double[] weights;
-        final boolean isSolution;
-
-        Shortest(int[] used, double[] needed) {
-            List<double[]> conditions = new ArrayList<>();
-            double[] values = new double[needed.length];
-            for (int index = 0; index < needed.length; index++) {
-                double[] condition = Vectors.select(onCells.get(index), used);
-                if (needed[index] != 0 || Vectors.norm(condition) > 0) {
-                    values[conditions.size()] = needed[index];
-                    conditions.add(condition);
-                }
-            }
-            OrderedQr qr = NullSpace.factor(conditions, used.length);
-            double[] solution = qr.solveTransposed(values);
-            isSolution = IntStream.range(0, conditions.size())
-                    .allMatch(i -> qr.isKept(i) || qr.misfit(i, solution, values) <= NEGLIGIBLE);
-            weights = qr.rotateBack(Arrays.copyOf(solution, used.length));
-        }
+    private Conditions conditions(int[] used, double[] needed) {
+        Work.checkInterrupt();
+        return new Conditions(onCells, needed, cells.size(), used);
     }
 }

@@ -10,6 +10,15 @@ public final class Echelon {
 
     /** Reduces independent rows in place, so that each starts with a 1 that is alone in its column. */
     public static void reduce(List<double[]> rows, double leastPivot) {
+        reduce(rows, leastPivot, false);
+    }
+
+    /** The same, with an exact zero wherever two entries cancel to nine digits. */
+    public static void reduceCleanly(List<double[]> rows, double leastPivot) {
+        reduce(rows, leastPivot, true);
+    }
+
+    private static void reduce(List<double[]> rows, double leastPivot, boolean cleanly) {
         int done = 0;
         for (int column = 0; done < rows.size() && column < rows.get(0).length; column++) {
             int best = done;
@@ -19,19 +28,22 @@ public final class Echelon {
             if (Math.abs(rows.get(best)[column]) > leastPivot) {
                 Work.checkInterrupt();
                 Collections.swap(rows, done, best);
-                eliminate(rows, done++, column);
+                eliminate(rows, done++, column, cleanly);
             }
         }
     }
 
-    private static void eliminate(List<double[]> rows, int pivotRow, int column) {
+    private static void eliminate(List<double[]> rows, int pivotRow, int column, boolean cleanly) {
         double[] pivot = rows.get(pivotRow);
         double lead = pivot[column];
         Arrays.setAll(pivot, i -> i < column ? 0 : pivot[i] / lead);
         for (int row = 0; row < rows.size(); row++) {
             double[] target = rows.get(row);
             double multiple = row == pivotRow ? 0 : target[column];
-            for (int i = column; multiple != 0 && i < pivot.length; i++) {
+            if (multiple != 0 && !cleanly) {
+                Vectors.addMultiple(target, -multiple, pivot, column, pivot.length);
+            }
+            for (int i = column; multiple != 0 && cleanly && i < pivot.length; i++) {
                 double left = target[i] - multiple * pivot[i];
                 target[i] = Math.abs(left) <= 1e-9 * Math.abs(target[i]) ? 0 : left;
             }

@@ -78,7 +78,7 @@ final class HypothesisListing {
 
     /** Afterwards each row's positive weights sum to 1. */
     private static void reduceToEchelon(List<double[]> rows) {
-        Echelon.reduce(rows, 0);
+        Echelon.reduceCleanly(rows, 0);
         for (double[] row : rows) {
             double sign = Math.signum(
                     Arrays.stream(row).filter(weight -> weight != 0).findFirst().orElse(1));
