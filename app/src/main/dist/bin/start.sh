@@ -22,6 +22,9 @@ archive_classes() {
 # goes to that compiler first, which gives up at once on all but those; the rest get quick code that gathers no profile.
 kernels_alone="-XX:CompileCommand=quiet -XX:CompileCommand=MaxNodeLimit,*.*,1
   -XX:CompileCommand=MaxNodeLimit,dev/partita/support/Vectors.*,80000
+  -XX:CompileCommand=MaxNodeLimit,org/ejml/dense/row/decomposition/eig/*.*,80000
+  -XX:CompileCommand=MaxNodeLimit,org/ejml/dense/row/decomposition/hessenberg/*.*,80000
+  -XX:CompileCommand=MaxNodeLimit,org/ejml/dense/row/decomposition/qr/QrHelper*.*,80000
   -XX:Tier0ProfilingStartPercentage=20 -XX:Tier3DelayOn=1000 -XX:Tier3InvocationThreshold=2000
   -XX:Tier3MinInvocationThreshold=1000 -XX:Tier3CompileThreshold=20000 -XX:Tier3BackEdgeThreshold=20000
   -XX:Tier4InvocationThreshold=1 -XX:Tier4MinInvocationThreshold=1 -XX:Tier4CompileThreshold=1 -XX:Tier4BackEdgeThreshold=1"

@@ -126,6 +126,27 @@ class MixedModelsTest {
         }
     }
 
+    /** So many fixed effects are summed in panels. The design is balanced, so the mean squares again give the answer. */
+    @Test
+    void manyFixedEffectsBesideCrossedRandomOnes() {
+        DataTable table = new Simulation()
+                .cross("row", 5)
+                .cross("column", 4)
+                .cross("a", 70)
+                .random(4, "row")
+                .random(9, "column")
+                .random(2, "row", "a")
+                .columns(new Random(1))
+                .build();
+        LinearModel strata = LinearModel.of("y ~ a + Error(row/a + column)").fit(table);
+        LinearModel mixed = LinearModel.of("y ~ a + (1 | row/a) + (1 | column)").fit(table);
+        assertClose(1e-8, tests(strata), tests(mixed));
+        assertClose(
+                1e-8,
+                fields(strata.means("a").estimates().rows(), Means.Row::se, Means.Row::df),
+                fields(mixed.means("a").estimates().rows(), Means.Row::se, Means.Row::df));
+    }
+
     private static Simulation growth() {
         Simulation design = new Simulation().cross("id", 30);
         design.repeat("visit", row -> 4 + row % 4)

@@ -1,51 +1,67 @@
 package dev.partita.fit;
 
 import dev.partita.cells.Moments;
+import dev.partita.design.TermColumns;
 import dev.partita.design.TermLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * A vector of effects as a combination of the dummy columns, so that it can be evaluated for rows or cells that are
  * finer than those which were factored.
  */
 public final class LinearPredictor {
-    private final TermLayout layout;
-    private final int absorbed;
-    private final double[] ofGroups;
+    /** A term with columns among those kept: their coefficients, its product of covariates or -1, and what that is measured from. */
+    private static final class Part {
+        final TermColumns columns;
+        final double[] coefficients;
+        final int product;
+        final double origin;
 
-    /** For each term the coefficient of each column, or none if it has no column among those kept. */
-    private final double[][] coefficients;
+        Part(TermColumns columns, double[] coefficients, int product, double origin) {
+            this.columns = columns;
+            this.coefficients = coefficients;
+            this.product = product;
+            this.origin = origin;
+        }
 
-    /** The value that a term's covariate is measured from. */
-    private final double[] origins;
+        double coefficient(int cell) {
+            return coefficients[columns.columnOf(cell)];
+        }
+    }
+
+    private final Part[] parts;
 
     public LinearPredictor(Factorisation factorisation, double[] effects) {
-        layout = factorisation.layout;
+        TermLayout layout = factorisation.layout;
         Submodel full = factorisation.full;
-        absorbed = full.absorbed;
         double[] slopes = full.solver.slopes(effects);
-        ofGroups = full.solver.levels(effects, slopes);
-        coefficients = new double[layout.terms().size()][0];
-        origins = new double[coefficients.length];
+        List<Part> all = new ArrayList<>();
+        if (full.absorbed >= 0) {
+            all.add(new Part(layout.columns(full.absorbed), full.solver.levels(effects, slopes), -1, 0));
+        }
+        Part[] ofTerms = new Part[layout.terms().size()];
         for (int position = 0; position < slopes.length; position++) {
             int index = full.solver.kept(position);
             int term = full.termOf[index];
-            if (coefficients[term].length == 0) {
-                coefficients[term] = new double[layout.columns(term).size()];
-                origins[term] = full.solver.offset(index);
+            if (ofTerms[term] == null) {
+                TermColumns columns = layout.columns(term);
+                ofTerms[term] = new Part(
+                        columns, new double[columns.size()], layout.term(term).product(), full.solver.offset(index));
             }
-            coefficients[term][full.columnOf[index]] = slopes[position];
+            ofTerms[term].coefficients[full.columnOf[index]] = slopes[position];
         }
+        Arrays.stream(ofTerms).filter(Objects::nonNull).forEach(all::add);
+        parts = all.toArray(new Part[0]);
     }
 
     /** The value in a factored cell, at the covariates' means in one of some finer cells that lies within it. */
     public double at(int cell, Moments finer, int finerCell) {
-        double value = absorbed < 0 ? 0 : ofGroups[layout.columns(absorbed).columnOf(cell)];
-        for (int term = 0; term < coefficients.length; term++) {
-            if (coefficients[term].length > 0) {
-                int product = layout.term(term).product();
-                value += coefficients[term][layout.columns(term).columnOf(cell)]
-                        * (product < 0 ? 1 : finer.mean(finerCell, product, origins[term]));
-            }
+        double value = 0;
+        for (Part part : parts) {
+            value += part.coefficient(cell) * (part.product < 0 ? 1 : finer.mean(finerCell, part.product, part.origin));
         }
         return value;
     }
@@ -53,11 +69,9 @@ public final class LinearPredictor {
     /** The value along a row of the finer cell's triangular factor, where only the slopes count. */
     public double along(int cell, Moments finer, int finerCell, int row) {
         double value = 0;
-        for (int term = 0; term < coefficients.length; term++) {
-            int product = layout.term(term).product();
-            if (coefficients[term].length > 0 && product >= row) {
-                value +=
-                        coefficients[term][layout.columns(term).columnOf(cell)] * finer.factor(finerCell, row, product);
+        for (Part part : parts) {
+            if (part.product >= row) {
+                value += part.coefficient(cell) * finer.factor(finerCell, row, part.product);
             }
         }
         return value;

@@ -34,6 +34,7 @@ final class Clusters {
     private final TermColumns factoredCells;
     private final LinearPredictor[] predictors;
     private final double[][] values;
+    private final OuterProducts amongDense;
 
     Clusters(ResponseFit fit, Cells cells, EffectOrder order) {
         this.order = order;
@@ -48,6 +49,7 @@ final class Clusters {
                         fit.factorisation(), effect < order.fixed ? Vectors.unit(order.fixed, effect) : fit.effects()));
         values = order.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
         remainder = Vectors.triangle(order.shared() + 1);
+        amongDense = new OuterProducts(remainder, order.crossed());
         columns = new int[order.clusters.size()][];
         rows = new double[columns.length][];
         int[] sorted = order.clusters.order();
@@ -59,6 +61,7 @@ final class Clusters {
             columns[cluster] = columnsOf(cluster, members, places);
             reduce(cluster, members, places);
         }
+        amongDense.finish();
     }
 
     int own(int cluster) {
@@ -107,10 +110,12 @@ final class Clusters {
         }
         rows[cluster] = new double[own * width];
         orthogonalise(dense, own, width, rows[cluster]);
-        for (int i = 0; i < predictors.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                remainder[order.crossed() + i][order.crossed() + j] += Vectors.dot(dense[own + i], dense[own + j]);
+        double[] left = new double[predictors.length];
+        for (int row = 0; row < dense[0].length; row++) {
+            for (int effect = 0; effect < left.length; effect++) {
+                left[effect] = dense[own + effect][row];
             }
+            amongDense.add(left, 0, 0);
         }
         for (int row = 0; order.crossed() > 0 && row < dense[0].length; row++) {
             addCrossed(cluster, members[row / parts], row % parts - 1, dense, row, places);

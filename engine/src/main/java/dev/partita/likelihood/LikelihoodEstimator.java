@@ -59,8 +59,14 @@ public final class LikelihoodEstimator implements Estimator {
             Work.checkInterrupt();
             double[][] moved = order.derivativesTimes(loadings[effect]);
             for (int parameter = 0; parameter < moved.length; parameter++) {
-                derivatives[parameter + 1][effect] =
-                        Vectors.scaled(times(loadings, moved[parameter]), fit.residualVariance());
+                double[] row = new double[order.fixed];
+                for (int other = 0; other <= effect; other++) {
+                    row[other] = fit.residualVariance() * Vectors.dot(loadings[other], moved[parameter]);
+                }
+                derivatives[parameter + 1][effect] = row;
+                for (int other = 0; other < effect; other++) {
+                    derivatives[parameter + 1][other][effect] = row[other];
+                }
             }
         }
         findUncertainties();

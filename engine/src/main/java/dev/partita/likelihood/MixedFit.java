@@ -144,7 +144,7 @@ public final class MixedFit {
     public void forEachLevel(LevelVisitor visitor) {
         double[][] crossed = fit.covariance(order.crossed());
         double[][] explained = IntStream.range(0, fit.products.length)
-                .mapToObj(cluster -> fit.explained(cluster, crossed))
+                .mapToObj(new Explained(fit, crossed)::of)
                 .toArray(double[][]::new);
         for (int block = 0; block < order.blocks.size(); block++) {
             double[][] loadings = loadings(block);

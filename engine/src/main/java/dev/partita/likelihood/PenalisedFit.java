@@ -119,12 +119,14 @@ final class PenalisedFit {
             sums[part] = part == 0 ? shared : Vectors.triangle(shared.length);
             double[] work = new double
                     [order.blocks.stream().mapToInt(RandomBlock::size).max().orElseThrow()];
+            OuterProducts dense = new OuterProducts(sums[part], order.crossed());
             double log = 0;
             for (int cluster = products.length * part / parts;
                     cluster < products.length * (part + 1) / parts;
                     cluster++) {
-                log += integrate(cluster, sums[part], work);
+                log += integrate(cluster, sums[part], dense, work);
             }
+            dense.finish();
             logs[part] = log;
         });
         for (int part = 1; part < parts; part++) {
@@ -136,12 +138,13 @@ final class PenalisedFit {
     }
 
     /** Adds the cluster's part of S, which is a sum of squares and so cannot cancel, and returns its part of log |V|. */
-    private double integrate(int cluster, double[][] sums, double[] work) {
+    private double integrate(int cluster, double[][] sums, OuterProducts dense, double[] work) {
         int[] columns = clusters.columns[cluster];
         int own = clusters.own(cluster);
         int width = columns.length;
         double[] rows = clusters.rows[cluster].clone();
-        for (int place = 0; place < width - order.fixed - 1; place++) {
+        int firstFixed = width - order.fixed - 1;
+        for (int place = 0; place < firstFixed; place++) {
             int block = order.blockOf[columns[place]];
             for (int row = 0; order.placeOf[columns[place]] == 1 && row < own; row++) {
                 spreads.rotate(block, rows, row * width + place - 1, work);
@@ -151,6 +154,7 @@ final class PenalisedFit {
         double[] result = new double[rows.length];
         int firstShared = order.firstShared();
         for (int first = 0; first < rows.length; first += width) {
+            dense.add(rows, first + firstFixed, first + firstFixed);
             for (int i = 0; i < width; i++) {
                 double value = rows[first + i];
                 if (i < own) {
@@ -159,7 +163,7 @@ final class PenalisedFit {
                     }
                 } else {
                     double[] target = sums[columns[i] - firstShared];
-                    for (int j = own; j <= i; j++) {
+                    for (int j = own, end = Math.min(i + 1, firstFixed); j < end; j++) {
                         target[columns[j] - firstShared] += value * rows[first + j];
                     }
                 }
@@ -277,10 +281,11 @@ final class PenalisedFit {
         for (int cluster = 0; cluster < products.length; cluster++) {
             int[] columns = clusters.columns[cluster];
             double[] rows = products[cluster];
-            for (int row = 0, at = 0; at < rows.length; row++) {
-                double sum = 0;
-                for (int column : columns) {
-                    sum += rows[at++] * all[column];
+            int random = columns.length - order.fixed - 1;
+            for (int row = 0, at = 0; at < rows.length; row++, at += columns.length) {
+                double sum = Vectors.dot(rows, at + random, all, order.random(), order.fixed + 1);
+                for (int place = 0; place < random; place++) {
+                    sum += rows[at + place] * all[columns[place]];
                 }
                 result[columns[row]] = sum;
             }
@@ -291,28 +296,5 @@ final class PenalisedFit {
     /** Z'Py. Times the variances, it is the predicted random effects. */
     double[] responseProducts() {
         return less(Vectors.unit(scales.length, scales.length - 1), solve(shared[order.shared()]));
-    }
-
-    /** A cluster's block of BTB', where B holds the products of its own columns with the shared ones. */
-    double[] explained(int cluster, double[][] covariance) {
-        int[] columns = clusters.columns[cluster];
-        double[] rows = products[cluster];
-        int own = clusters.own(cluster);
-        int width = columns.length;
-        int first = order.firstShared();
-        double[] explained = new double[own * own];
-        for (int i = own; i < width - 1; i++) {
-            double[] line = covariance[columns[i] - first];
-            for (int row = 0; row < own; row++) {
-                double sum = 0;
-                for (int j = own; j < width - 1; j++) {
-                    sum += line[columns[j] - first] * rows[row * width + j];
-                }
-                for (int other = 0; other < own; other++) {
-                    explained[row * own + other] += sum * rows[other * width + i];
-                }
-            }
-        }
-        return explained;
     }
 }

@@ -1,5 +1,6 @@
 package dev.partita.likelihood;
 
+import dev.partita.support.Matrices;
 import dev.partita.support.Vectors;
 import dev.partita.support.Work;
 import java.util.Arrays;
@@ -19,6 +20,8 @@ final class Traces {
     /** The lower triangle of E_i, for the parameters of the nested blocks. */
     private final double[][][] sums;
 
+    private final OuterProducts[] amongFixed;
+
     /** For each random column, the parameter that pairs it with each column of its block. */
     private final int[][][] parameters;
 
@@ -29,6 +32,7 @@ final class Traces {
         first = new double[order.parameters()];
         second = new double[first.length][first.length];
         sums = new double[first.length][][];
+        amongFixed = new OuterProducts[first.length];
         parameters = new int[order.nested.length][][];
         for (int block = 0; block < parameters.length; block++) {
             parameters[block] = new int[order.size(block)][order.size(block)];
@@ -41,19 +45,22 @@ final class Traces {
                     parameter < order.firstParameters[block + 1];
                     parameter++) {
                 sums[parameter] = Vectors.triangle(order.nested[block] ? order.shared() : 0);
+                amongFixed[parameter] = new OuterProducts(sums[parameter], order.nested[block] ? order.crossed() : 0);
             }
         }
     }
 
     static Traces of(PenalisedFit fit) {
         double[][] covariance = fit.covariance(fit.integrated());
+        Explained explained = new Explained(fit, covariance);
         Traces[] parts = new Traces[fit.parts()];
         int count = fit.products.length;
         Work.share(1e3 * count, parts.length, part -> {
             parts[part] = new Traces(fit, covariance);
             for (int cluster = count * part / parts.length; cluster < count * (part + 1) / parts.length; cluster++) {
-                parts[part].addCluster(cluster);
+                parts[part].addCluster(cluster, explained.of(cluster));
             }
+            Arrays.stream(parts[part].amongFixed).forEach(OuterProducts::finish);
         });
         for (int part = 1; part < parts.length; part++) {
             parts[0].add(parts[part]);
@@ -78,17 +85,17 @@ final class Traces {
     }
 
     /** The cluster's block of BTB' is counted again with the whole, so it is taken out here. */
-    private void addCluster(int cluster) {
+    private void addCluster(int cluster, double[] explained) {
         int[] columns = fit.clusters.columns[cluster];
         double[] rows = fit.products[cluster];
         int own = fit.clusters.own(cluster);
         int width = columns.length;
-        double[] explained = fit.explained(cluster, covariance);
+
         for (int a = 0; a < own; a++) {
             int[] ofRow = partners(columns[a]);
             for (int place = 0, b = a - order.placeOf[columns[a]]; place < ofRow.length; place++, b++) {
                 first[ofRow[place]] += rows[a * width + b] - explained[a * own + b];
-                addProducts(sums[ofRow[place]], columns, own, rows, a * width, b * width);
+                addProducts(ofRow[place], columns, own, rows, a * width, b * width);
                 double[] target = second[ofRow[place]];
                 for (int c = 0; c < own; c++) {
                     int[] ofColumn = partners(columns[c]);
@@ -101,12 +108,14 @@ final class Traces {
         }
     }
 
-    private void addProducts(double[][] lower, int[] columns, int own, double[] rows, int left, int right) {
+    private void addProducts(int parameter, int[] columns, int own, double[] rows, int left, int right) {
+        int firstFixed = columns.length - 1 - order.fixed;
+        amongFixed[parameter].add(rows, left + firstFixed, right + firstFixed);
         int offset = order.firstShared();
         for (int i = own; i < columns.length - 1; i++) {
-            double[] target = lower[columns[i] - offset];
+            double[] target = sums[parameter][columns[i] - offset];
             double value = rows[left + i];
-            for (int j = own; j <= i; j++) {
+            for (int j = own, end = Math.min(i + 1, firstFixed); j < end; j++) {
                 target[columns[j] - offset] += value * rows[right + j];
             }
         }
@@ -143,30 +152,20 @@ final class Traces {
     }
 
     private double[][] timesCovariance(double[][] lower) {
-        int size = lower.length;
-        double[][] product = new double[size][size];
-        for (int start = 0; start < size; start += 64) {
-            int from = start;
-            double[][] panel = Arrays.copyOfRange(covariance, from, Math.min(size, from + 64));
-            int parts = size > 64 ? 8 : 1;
-            Work.share(128.0 * size * size, parts, part -> {
-                double[] multiples = new double[panel.length];
-                for (int row = size * part / parts; row < size * (part + 1) / parts; row++) {
-                    for (int i = 0; i < multiples.length; i++) {
-                        multiples[i] = from + i <= row ? lower[row][from + i] : lower[from + i][row];
-                    }
-                    Vectors.addRows(product[row], 0, size, multiples, panel, panel.length);
-                }
-            });
-        }
-        return product;
+        return Matrices.product(
+                lower.length, (row, column) -> lower[Math.max(row, column)][Math.min(row, column)], covariance);
     }
 
+    /** In strips, so that the columns of the right matrix stay in the cache. */
     private static double traceOfProduct(double[][] left, double[][] right) {
         double sum = 0;
-        for (int row = 0; row < left.length; row++) {
-            for (int column = 0; column < left.length; column++) {
-                sum += left[row][column] * right[column][row];
+        for (int from = 0; from < left.length; from += 16) {
+            int to = Math.min(left.length, from + 16);
+            for (int row = 0; row < left.length; row++) {
+                double[] line = left[row];
+                for (int column = from; column < to; column++) {
+                    sum += line[column] * right[column][row];
+                }
             }
         }
         return sum;

@@ -35,6 +35,18 @@ public final class Vectors {
         return (first + second) + (third + fourth);
     }
 
+    /** The inner product of ranges that start at different places. */
+    public static double dot(double[] left, int leftFrom, double[] right, int rightFrom, int length) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i < length - 1; i += 2) {
+            even += left[leftFrom + i] * right[rightFrom + i];
+            odd += left[leftFrom + i + 1] * right[rightFrom + i + 1];
+        }
+        return even + odd + (i < length ? left[leftFrom + i] * right[rightFrom + i] : 0);
+    }
+
     public static double norm(double[] values) {
         return Math.sqrt(dot(values, values));
     }
@@ -199,11 +211,12 @@ public final class Vectors {
     /** The product of every pair of vectors through a symmetric matrix. */
     public static double[][] between(double[][] matrix, double[][] functions) {
         double[][] products = new double[functions.length][functions.length];
+        double[][] moved = Matrices.product(functions, matrix);
         for (int i = 0; i < functions.length; i++) {
             Work.checkInterrupt();
-            double[] moved = combination(matrix, functions[i]);
+
             for (int j = 0; j <= i; j++) {
-                products[i][j] = dot(moved, functions[j]);
+                products[i][j] = dot(moved[i], functions[j]);
                 products[j][i] = products[i][j];
             }
         }
