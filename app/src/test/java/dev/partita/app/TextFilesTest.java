@@ -83,6 +83,14 @@ class TextFilesTest {
         assertEquals(reported, answer.at("/source/encoding").asString());
     }
 
+    @ParameterizedTest
+    @CsvSource({"windows-1251, доза, true", "GBK, 对照, true", "windows-1252, créée, false", "UTF-8, доза, false"})
+    void anotherScriptReadAsWesternDrawsAWarning(String written, String label, boolean warned) {
+        String text = "g,y\n%s,1\n%s,2\nb,4\nb,7\n".replace("%s", label);
+        JsonNode answer = Run.answer(text.getBytes(Charset.forName(written)), "y ~ g");
+        assertEquals(warned, answer.get("warnings").toString().contains("encoding_assumed"));
+    }
+
     @Test
     void optionsSettleWhatCannotBeDetected() {
         assertRead(Run.answer(PLAIN.getBytes(Charset.forName("IBM850")), "y ~ g", "--encoding", "IBM850"));

@@ -171,7 +171,15 @@ public final class TextSource implements DataSource {
 
     @Override
     public List<Warning> warnings() {
-        return head.warnings();
+        List<Warning> warnings = new ArrayList<>(head.warnings());
+        if (text.doubtful()) {
+            warnings.add(
+                    new Warning(
+                            "encoding_assumed",
+                            "The file is not UTF-8 and was read as Windows-1252, but its words look like another script, so labels may be garbled."
+                                    + " Name the encoding with 'encoding' (--encoding), such as windows-1251, GBK or Shift_JIS."));
+        }
+        return warnings;
     }
 
     @Override

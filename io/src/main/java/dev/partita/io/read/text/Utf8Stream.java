@@ -14,8 +14,12 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
-/** A text file as UTF-8 without a mark, whatever it was saved in, so that one parser of bytes serves all. */
-record Utf8Stream(InputStream bytes, Charset encoding) {
+/**
+ * A text file as UTF-8 without a mark, whatever it was saved in, so that one parser of bytes serves all.
+ *
+ * @param doubtful whether a Western encoding was assumed for text that looks like another script
+ */
+record Utf8Stream(InputStream bytes, Charset encoding, boolean doubtful) {
     private static final int PREFIX = 1 << 16;
 
     static Utf8Stream of(InputStream source, Optional<Charset> declared) throws IOException {
@@ -34,7 +38,18 @@ record Utf8Stream(InputStream bytes, Charset encoding) {
         InputStream whole =
                 new SequenceInputStream(new ByteArrayInputStream(prefix, mark, prefix.length - mark), source);
         return new Utf8Stream(
-                encoding.equals(StandardCharsets.UTF_8) ? whole : new Transcoder(whole, encoding), encoding);
+                encoding.equals(StandardCharsets.UTF_8) ? whole : new Transcoder(whole, encoding),
+                encoding,
+                declared.isEmpty() && encoding.name().equals("windows-1252") && hasForeignWord(prefix));
+    }
+
+    /** Western words do not have four accented letters in a row; Cyrillic, Greek and East Asian ones look so. */
+    private static boolean hasForeignWord(byte[] bytes) {
+        int run = 0;
+        for (int at = 0; at < bytes.length && run < 4; at++) {
+            run = bytes[at] < 0 ? run + 1 : 0;
+        }
+        return run == 4;
     }
 
     private static boolean startsWith(byte[] bytes, int... start) {
