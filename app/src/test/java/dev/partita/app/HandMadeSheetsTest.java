@@ -1,11 +1,13 @@
 package dev.partita.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Random;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
@@ -37,7 +39,9 @@ class HandMadeSheetsTest {
                 "Mittelwert,6",
                 "Moyenne,6\n\u00C9cart-type,3.46",
                 "Promedio,6",
-                "Totaal,54"
+                "Totaal,54",
+                "\u03A3,54",
+                "Mean,6\nLSD (0.05),7.5"
             })
     void summariesAreLeftOutAndReported(String summary) {
         assertClean(Run.answer(CLEAN + summary + "\n", "y ~ g"), "total_row");
@@ -57,6 +61,32 @@ class HandMadeSheetsTest {
                         "--wide-response",
                         "y"),
                 "total_row");
+    }
+
+    @Test
+    void subtotalsAsGermanExcelWritesThemAreLeftOut() {
+        String sheet = CLEAN.replace("b,4", "a Ergebnis,9\nb,4").replace("c,7", "b Ergebnis,18\nc,7");
+        assertClean(Run.answer(sheet + "c Ergebnis,27\nGesamtergebnis,54\n", "y ~ g"), "total_row");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"a,9\nb,18\nc,27", "All,54", "\u5408\u8A08,54"})
+    void summariesWithoutAKnownWordDrawAWarning(String rows) {
+        assertEquals(List.of("total_row"), warnings(Run.answer(CLEAN + rows + "\n", "y ~ g")));
+    }
+
+    @Test
+    void randomSheetsAreNotTakenToHaveSummaries() {
+        Random random = new Random(1);
+        for (int sheet = 0; sheet < 300; sheet++) {
+            StringBuilder text = new StringBuilder("g,y\n");
+            int size = 4 + sheet % 3;
+            double unit = Math.pow(10, sheet % 4);
+            for (int row = 0; row < size * (2 + sheet % 5); row++) {
+                text.append("g" + row / size + "," + Math.rint(unit * (5 + random.nextGaussian())) / unit + "\n");
+            }
+            assertFalse(warnings(Run.answer(text.toString(), "y ~ g")).contains("total_row"), text.toString());
+        }
     }
 
     @Test

@@ -43,6 +43,9 @@ public final class ReviewedSource extends ForwardingSource {
     private @Nullable RowBlock above;
     private boolean hasData;
 
+    /** Of the only block; none once there are more. */
+    private List<Warning> unnamedSummaries = List.of();
+
     /** A note below the data, which becomes a title if more data follow. */
     private String title = "";
 
@@ -85,6 +88,9 @@ public final class ReviewedSource extends ForwardingSource {
         if (!settled) {
             fillDown(block, removed);
             block.remove(removed);
+        }
+        if (block.rows() > 0) {
+            unnamedSummaries = isSheet && above == null ? UnnamedSummaries.warnings(block) : List.of();
         }
         remember(block);
     }
@@ -195,7 +201,8 @@ public final class ReviewedSource extends ForwardingSource {
                         "second_table",
                         "The header comes again at %s, and the rows below were read as more of the same table. If they are another, choose one with 'range'."));
         warnings.addAll(totals.warnings("total_row", "Rows that sum up others were left out: %s."));
-        warnings.addAll(isSheet ? summaries.warnings() : List.of());
+        List<Warning> doubts = isSheet ? summaries.warnings() : List.of();
+        warnings.addAll(doubts.isEmpty() ? unnamedSummaries : doubts);
         for (int column = 0; column < uses.size(); column++) {
             for (double code : summaries.tally(column).suspectedCodes()) {
                 warnings.add(

@@ -26,8 +26,12 @@ public final class SummaryWords {
                             + " \u0441\u0443\u043C\u043C\u0430 \u0441\u0440\u0435\u0434\u043D\u0435\u0435 \u03C3\u03CD\u03BD\u03BF\u03BB\u03BF")
                     .split(" ", -1));
     private static final List<String> WEAK = List.of(
-            "sd s se sem std st n count min max minimum maximum cv var media medel som mw stabw ergebnis anzahl standard overall \u00E9cart"
+            "s se sem std st n count min max minimum maximum cv var media medel som overall mw stabw anzahl standard \u00E9cart lsd hsd sed range iqr"
                     .split(" ", -1));
+
+    /** Weak words that are seldom groups, so the numbers alone confirm them. */
+    private static final List<String> TELLING = List.of("sd ergebnis \u03C3 \u2211 x\u0304 \u00F8".split(" ", -1));
+
     private static final List<String> FILLERS =
             List.of("", "grand", "overall", "all", "of", "group", "general", "g\u00E9n\u00E9ral", "column");
     private static final int LONGEST = 48;
@@ -36,7 +40,7 @@ public final class SummaryWords {
     private static final BitSet HASHES = new BitSet(1 << 16);
 
     static {
-        for (List<String> words : List.of(STRONG, WEAK)) {
+        for (List<String> words : List.of(STRONG, WEAK, TELLING)) {
             for (String word : words) {
                 byte[] bytes = word.getBytes(StandardCharsets.UTF_8);
                 HASHES.set(hash(bytes, 0, bytes.length));
@@ -94,12 +98,13 @@ public final class SummaryWords {
         }
         String first = words.get(0);
         boolean strong = STRONG.contains(first) || STRONG.contains(words.get(words.size() - 1));
-        return strong && words.size() == 1 ? Match.STRONG : strong || WEAK.contains(first) ? Match.WEAK : Match.NONE;
+        boolean weak = WEAK.contains(first) || TELLING.contains(first) || TELLING.contains(words.get(words.size() - 1));
+        return strong && words.size() == 1 ? Match.STRONG : strong || weak ? Match.WEAK : Match.NONE;
     }
 
-    /** Whether some word of a label is a strong one, as in "Control total". */
+    /** Whether some word of a label is a strong or a telling one, as in "Control total". */
     public static boolean hasStrongWord(String label) {
         return Arrays.stream(label.toLowerCase(Locale.ROOT).split("[ :.()]+", -1))
-                .anyMatch(word -> STRONG.contains(word) || word.equals("sd"));
+                .anyMatch(word -> STRONG.contains(word) || TELLING.contains(word));
     }
 }

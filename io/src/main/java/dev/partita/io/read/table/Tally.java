@@ -62,15 +62,7 @@ public final class Tally {
         if (count < 2 || !Double.isFinite(value)) {
             return false;
         }
-        double rounding = 0.501
-                        * Math.pow(
-                                10,
-                                -Math.max(
-                                        0,
-                                        BigDecimal.valueOf(value)
-                                                .stripTrailingZeros()
-                                                .scale()))
-                + 1e-9 * Math.abs(value);
+        double rounding = rounding(value);
         double variance = Math.max(0, squares - sum * sum / count) / (count - 1);
         return DoubleStream.of(
                         sum,
@@ -80,6 +72,25 @@ public final class Tally {
                         Math.sqrt(variance * (count - 1) / count),
                         variance)
                 .anyMatch(summary -> Math.abs(summary - value) <= rounding);
+    }
+
+    private static double rounding(double value) {
+        int decimals =
+                Math.max(0, BigDecimal.valueOf(value).stripTrailingZeros().scale());
+        return 0.501 * Math.pow(10, -decimals) + 1e-9 * Math.abs(value);
+    }
+
+    /** About how often one more value like these would be their mean, sum or count to the digits that it shows. NaN if this is none. */
+    public double chanceOfSummary(double value) {
+        double spread = Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1));
+        double distance = Math.abs(value - sum / count);
+        // No value shows less than its units, which spares nearly all others the search for their digits.
+        double miss = Math.min(distance, Math.min(Math.abs(value - sum), Math.abs(value - count)));
+        if (count < 3 || !(miss <= 0.51 + 1e-9 * Math.abs(value)) || miss > rounding(value)) {
+            return Double.NaN;
+        }
+        // The normal density is at most 0.4, and is given a heavier tail here.
+        return Math.min(1, 0.8 * rounding(value) / spread / (1 + Math.pow(distance / spread, 4)));
     }
 
     /** Whether the last of these values is the sum of the others, or their mean more nearly than chance would bring it. */

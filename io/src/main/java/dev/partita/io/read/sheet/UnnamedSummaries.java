@@ -1,0 +1,133 @@
+package dev.partita.io.read.sheet;
+
+import dev.partita.io.read.table.LabelBuffer;
+import dev.partita.io.read.table.NumberBuffer;
+import dev.partita.io.read.table.RowBlock;
+import dev.partita.io.read.table.Tally;
+import dev.partita.problem.Warning;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+
+/** Suspects summaries in a small sheet by their numbers alone, so in any language or without a label. Chance could do it too, so it only warns. */
+final class UnnamedSummaries {
+    private static final int MOST_ROWS = 2000;
+    private static final int MOST_TRAILING = 8;
+
+    /** How often data may match by chance: for the last rows of all groups, and for a row that its lone label already sets apart. */
+    private static final double CHANCE_OF_GROUPS = 1e-4;
+
+    private static final double CHANCE_OF_LONE_ROW = 1e-2;
+
+    private final RowBlock block;
+    private final List<LabelBuffer> labels = new ArrayList<>();
+
+    private UnnamedSummaries(RowBlock block) {
+        this.block = block;
+        for (int column = 0; column < block.width(); column++) {
+            if (block.column(column) instanceof LabelBuffer buffer) {
+                labels.add(buffer);
+            }
+        }
+    }
+
+    /** The block must hold all the rows. */
+    static List<Warning> warnings(RowBlock block) {
+        UnnamedSummaries sheet = new UnnamedSummaries(block);
+        for (int column = 0; column < block.width() && block.rows() <= MOST_ROWS && !sheet.labels.isEmpty(); column++) {
+            if (block.column(column) instanceof NumberBuffer numbers) {
+                BitSet rows = sheet.lastOfEachGroup(numbers);
+                rows.or(sheet.trailing(numbers));
+                if (!rows.isEmpty()) {
+                    return List.of(sheet.warning(rows));
+                }
+            }
+        }
+        return List.of();
+    }
+
+    private Warning warning(BitSet rows) {
+        StringJoiner places = new StringJoiner(", ", "", rows.cardinality() > MOST_TRAILING ? " and more" : "");
+        rows.stream().limit(MOST_TRAILING).forEach(row -> places.add(block.place(row)));
+        return new Warning(
+                "total_row",
+                "The sum, mean or count of rows above stands at " + places
+                        + ", and was analysed as data. If such rows are summaries, leave them out with 'skip' or 'range'.");
+    }
+
+    /** The last row of every group, if each sums up the rest of its group. */
+    private BitSet lastOfEachGroup(NumberBuffer numbers) {
+        BitSet lasts = new BitSet();
+        BitSet seen = new BitSet();
+        double chance = 1;
+        for (int last = block.rows() - 1; last >= 0; last = seen.previousClearBit(last - 1)) {
+            if (numbers.isMissing(last) || !isLabelled(last)) {
+                continue;
+            }
+            Tally others = new Tally();
+            for (int row = 0; row < last; row++) {
+                if (hasSameLabels(row, last)) {
+                    seen.set(row);
+                    others.add(numbers, row, row + 1);
+                }
+            }
+            chance *= others.chanceOfSummary(numbers.value(last));
+            if (Double.isNaN(chance)) {
+                return new BitSet();
+            }
+            lasts.set(last);
+        }
+        return chance < CHANCE_OF_GROUPS ? lasts : new BitSet();
+    }
+
+    /** Of the last rows, which each have a label of their own, those that sum up all the others. */
+    private BitSet trailing(NumberBuffer numbers) {
+        int first = block.rows();
+        while (first > Math.max(0, block.rows() - MOST_TRAILING) && hasNewLabel(first - 1)) {
+            first--;
+        }
+        BitSet found = new BitSet();
+        // Where most rows have a label of their own, one more says nothing.
+        if (first < block.rows() && first > 0 && !hasNewLabel(first - 1)) {
+            Tally others = new Tally();
+            others.add(numbers, 0, first);
+            for (int row = first; row < block.rows(); row++) {
+                found.set(row, others.chanceOfSummary(numbers.value(row)) < CHANCE_OF_LONE_ROW);
+            }
+        }
+        return found;
+    }
+
+    private boolean isLabelled(int row) {
+        for (LabelBuffer column : labels) {
+            if (column.isMissing(row)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean hasSameLabels(int row, int other) {
+        for (LabelBuffer column : labels) {
+            if (!Objects.equals(column.label(row), column.label(other))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean hasNewLabel(int row) {
+        for (LabelBuffer column : labels) {
+            int earlier = row - 1;
+            while (earlier >= 0 && !Objects.equals(column.label(earlier), column.label(row))) {
+                earlier--;
+            }
+            if (earlier < 0 && isLabelled(row)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
