@@ -50,17 +50,7 @@ class HandMadeSheetsTest {
     @Test
     void aSummaryMayBeLabelledInAColumnThatIsNotUsed() {
         assertClean(Run.answer("plot,g,y\n" + ROWS.replaceAll("(?m)^", "p,") + "Mean,,6\n", "y ~ g"), "total_row");
-        assertClean(
-                Run.answer(
-                        "rep,a,b,c\n1,1,4,7\n2,2,5,8\n3,6,9,12\nMean,3,6,9\n",
-                        "y ~ g",
-                        "--wide-columns",
-                        "a,b,c",
-                        "--wide-factor",
-                        "g",
-                        "--wide-response",
-                        "y"),
-                "total_row");
+        assertClean(wide("Mean,3,6,9\n"), "total_row");
     }
 
     @Test
@@ -73,6 +63,29 @@ class HandMadeSheetsTest {
     @ValueSource(strings = {"a,9\nb,18\nc,27", "All,54", "\u5408\u8A08,54"})
     void summariesWithoutAKnownWordDrawAWarning(String rows) {
         assertEquals(List.of("total_row"), warnings(Run.answer(CLEAN + rows + "\n", "y ~ g")));
+    }
+
+    private static JsonNode wide(String below) {
+        return Run.answer(
+                "rep,a,b,c\n1,1,4,7\n2,2,5,8\n3,6,9,12\n" + below,
+                "y ~ g",
+                "--wide-columns",
+                "a,b,c",
+                "--wide-factor",
+                "g",
+                "--wide-response",
+                "y");
+    }
+
+    @Test
+    void countsAndExtremesGoWithTheMeansBelowThem() {
+        assertClean(wide("N,3,3,3\nMin,1,4,7\nMax,6,9,12\nMean,3,6,9\n"), "total_row");
+    }
+
+    @Test
+    void unnamedSummariesOfWideDataDrawAWarning() {
+        assertEquals(List.of("total_row"), warnings(wide(",9,18,27\n,3,6,9\n")));
+        assertEquals(List.of("total_row"), warnings(wide(",2.646,2.646,2.646\n")));
     }
 
     @Test

@@ -43,7 +43,7 @@ public final class ReviewedSource extends ForwardingSource {
     private @Nullable RowBlock above;
     private boolean hasData;
 
-    /** Of the only block; none once there are more. */
+    /** As of the last block. */
     private List<Warning> unnamedSummaries = List.of();
 
     /** A note below the data, which becomes a title if more data follow. */
@@ -90,7 +90,7 @@ public final class ReviewedSource extends ForwardingSource {
             block.remove(removed);
         }
         if (block.rows() > 0) {
-            unnamedSummaries = isSheet && above == null ? UnnamedSummaries.warnings(block) : List.of();
+            unnamedSummaries = isSheet ? UnnamedSummaries.warnings(block, above == null, summaries::tally) : List.of();
         }
         remember(block);
     }
@@ -201,8 +201,8 @@ public final class ReviewedSource extends ForwardingSource {
                         "second_table",
                         "The header comes again at %s, and the rows below were read as more of the same table. If they are another, choose one with 'range'."));
         warnings.addAll(totals.warnings("total_row", "Rows that sum up others were left out: %s."));
-        List<Warning> doubts = isSheet ? summaries.warnings() : List.of();
-        warnings.addAll(doubts.isEmpty() ? unnamedSummaries : doubts);
+        warnings.addAll(isSheet ? summaries.warnings() : List.of());
+        warnings.addAll(unnamedSummaries);
         for (int column = 0; column < uses.size(); column++) {
             for (double code : summaries.tally(column).suspectedCodes()) {
                 warnings.add(

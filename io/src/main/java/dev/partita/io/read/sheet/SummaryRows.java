@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
 
 /**
  * Finds the rows that sum up others. A word alone does not settle it, since "Total" may be a kind of operation and "SD" a
@@ -27,8 +29,6 @@ final class SummaryRows {
 
     /** The first place of each strong word in an unused column that was not confirmed; empty once it has come twice. */
     private final Map<String, String> doubtful = new LinkedHashMap<>();
-
-    private String unlabelled = "";
 
     SummaryRows(int columns) {
         for (int column = 0; column < columns; column++) {
@@ -56,9 +56,7 @@ final class SummaryRows {
                     .get(column)
                     .add(left.isEmpty() ? block.tally(column) : tally(block, column, afterLast, block.rows(), left));
         }
-        if (block.rows() > 0) {
-            unlabelled = !left.get(block.rows() - 1) && endsInSummary(block) ? block.place(block.rows() - 1) : "";
-        }
+
         return found;
     }
 
@@ -73,24 +71,11 @@ final class SummaryRows {
         return tally;
     }
 
-    /** Wide data whose last row sums up every column need no label to show it. */
-    private boolean endsInSummary(RowBlock block) {
-        for (int column = 0; column < all.size(); column++) {
-            if (!(block.column(column) instanceof NumberBuffer numbers
-                    && all.get(column).endsInSummary(numbers.value(block.rows() - 1)))) {
-                return false;
-            }
-        }
-        return all.size() > 1;
-    }
-
     private List<OddRow> confirmed(RowBlock block, List<OddRow> candidates, BitSet ignored) {
-        BitSet verified = verified(
-                block,
-                candidates.stream()
-                        .filter(row -> !ordinaryWords.contains(row.text()))
-                        .toList(),
-                ignored);
+        List<OddRow> possible = candidates.stream()
+                .filter(row -> !ordinaryWords.contains(row.text()))
+                .toList();
+        BitSet verified = verified(block, possible, ignored, Tally::isSummarisedBy);
         Map<String, Integer> counts = new HashMap<>();
         for (OddRow row : candidates) {
             counts.merge(row.text(), 1, Integer::sum);
@@ -114,11 +99,35 @@ final class SummaryRows {
                 doubtful.merge(row.text(), block.place(row.row()), (first, second) -> "");
             }
         }
-        return found;
+        return found.isEmpty()
+                ? found
+                : withLeading(
+                        found,
+                        possible,
+                        verified(
+                                block,
+                                possible,
+                                ignored,
+                                (tally, value) -> tally.isSummarisedBy(value) || tally.isBoundedBy(value)));
+    }
+
+    /** Counts and extremes are too easily met by chance to stand alone, but may lead up to a summary. */
+    private static List<OddRow> withLeading(List<OddRow> found, List<OddRow> candidates, BitSet described) {
+        TreeMap<Integer, OddRow> all = new TreeMap<>();
+        found.forEach(row -> all.put(row.row(), row));
+        Set<String> undescribed = new HashSet<>();
+        candidates.stream().filter(row -> !described.get(row.row())).forEach(row -> undescribed.add(row.text()));
+        for (int i = candidates.size() - 1; i >= 0; i--) {
+            OddRow row = candidates.get(i);
+            if (all.containsKey(row.row() + 1) && !undescribed.contains(row.text())) {
+                all.put(row.row(), row);
+            }
+        }
+        return List.copyOf(all.values());
     }
 
     /** The candidates whose every number summarises its column: over all the rows above, or those since the last candidate. */
-    private BitSet verified(RowBlock block, List<OddRow> candidates, BitSet ignored) {
+    private BitSet verified(RowBlock block, List<OddRow> candidates, BitSet ignored, BiPredicate<Tally, Double> fits) {
         BitSet present = new BitSet();
         BitSet failed = new BitSet();
         for (int column = 0; column < all.size(); column++) {
@@ -138,7 +147,7 @@ final class SummaryRows {
                 from = row + 1;
                 double value = numbers.value(row);
                 if (!Double.isNaN(value)) {
-                    (above.isSummarisedBy(value) || group.isSummarisedBy(value) ? present : failed).set(row);
+                    (fits.test(above, value) || fits.test(group, value) ? present : failed).set(row);
                 }
             }
         }
@@ -155,10 +164,7 @@ final class SummaryRows {
                         "total_row", "The row at " + place + " is marked " + Words.quote(word) + " and" + cure));
             }
         });
-        if (!unlabelled.isEmpty() && warnings.isEmpty()) {
-            warnings.add(new Warning(
-                    "total_row", "The last row, at " + unlabelled + ", has the sum or mean of each column and" + cure));
-        }
+
         return warnings;
     }
 }

@@ -6,18 +6,20 @@ import dev.partita.io.read.table.RowBlock;
 import dev.partita.io.read.table.Tally;
 import dev.partita.problem.Warning;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
-/** Suspects summaries in a small sheet by their numbers alone, so in any language or without a label. Chance could do it too, so it only warns. */
+/** Suspects summaries by their numbers alone, so in any language or without a label. Chance could do it too, so it only warns. */
 final class UnnamedSummaries {
     private static final int MOST_ROWS = 2000;
     private static final int MOST_TRAILING = 8;
 
-    /** How often data may match by chance: for the last rows of all groups, and for a row that its lone label already sets apart. */
-    private static final double CHANCE_OF_GROUPS = 1e-4;
+    /** How often data may match by chance: in several groups or columns at once, and for a row that its lone label already sets apart. */
+    private static final double CHANCE_OF_SEVERAL = 2e-4;
 
     private static final double CHANCE_OF_LONE_ROW = 1e-2;
 
@@ -33,19 +35,38 @@ final class UnnamedSummaries {
         }
     }
 
-    /** The block must hold all the rows. */
-    static List<Warning> warnings(RowBlock block) {
+    /** For the last block so far, given the tally of each column up to its end. Groups are followed only if it is the first too. */
+    static List<Warning> warnings(RowBlock block, boolean isFirst, IntFunction<Tally> tallies) {
         UnnamedSummaries sheet = new UnnamedSummaries(block);
-        for (int column = 0; column < block.width() && block.rows() <= MOST_ROWS && !sheet.labels.isEmpty(); column++) {
+        BitSet rows = sheet.inEveryColumn(tallies);
+        boolean grouped = isFirst && block.rows() <= MOST_ROWS && !sheet.labels.isEmpty();
+        for (int column = 0; grouped && rows.isEmpty() && column < block.width(); column++) {
             if (block.column(column) instanceof NumberBuffer numbers) {
-                BitSet rows = sheet.lastOfEachGroup(numbers);
+                rows.or(sheet.lastOfEachGroup(numbers));
                 rows.or(sheet.trailing(numbers));
-                if (!rows.isEmpty()) {
-                    return List.of(sheet.warning(rows));
-                }
             }
         }
-        return List.of();
+        return rows.isEmpty() ? List.of() : List.of(sheet.warning(rows));
+    }
+
+    /** Those of the last rows whose numbers, two or more, each sum up their column above it. */
+    private BitSet inEveryColumn(IntFunction<Tally> tallies) {
+        Tally[] above = new Tally[block.width()];
+        Arrays.setAll(above, tallies);
+        BitSet found = new BitSet();
+        for (int row = block.rows() - 1; row >= Math.max(0, block.rows() - MOST_TRAILING); row--) {
+            double chance = 1;
+            int count = 0;
+            for (int column = 0; column < above.length; column++) {
+                if (block.column(column) instanceof NumberBuffer numbers && !numbers.isMissing(row)) {
+                    above[column] = above[column].without(numbers.value(row));
+                    chance *= above[column].chanceOfSummary(numbers.value(row));
+                    count++;
+                }
+            }
+            found.set(row, count > 1 && chance < CHANCE_OF_SEVERAL);
+        }
+        return found;
     }
 
     private Warning warning(BitSet rows) {
@@ -53,8 +74,9 @@ final class UnnamedSummaries {
         rows.stream().limit(MOST_TRAILING).forEach(row -> places.add(block.place(row)));
         return new Warning(
                 "total_row",
-                "The sum, mean or count of rows above stands at " + places
-                        + ", and was analysed as data. If such rows are summaries, leave them out with 'skip' or 'range'.");
+                "The numbers at " + places
+                        + " equal a mean, total or the like of rows above, and were analysed as data."
+                        + " If these and any rows below are summaries, leave them out with 'skip' or 'range'.");
     }
 
     /** The last row of every group, if each sums up the rest of its group. */
@@ -79,7 +101,7 @@ final class UnnamedSummaries {
             }
             lasts.set(last);
         }
-        return chance < CHANCE_OF_GROUPS ? lasts : new BitSet();
+        return chance < CHANCE_OF_SEVERAL ? lasts : new BitSet();
     }
 
     /** Of the last rows, which each have a label of their own, those that sum up all the others. */

@@ -63,15 +63,23 @@ public final class Tally {
             return false;
         }
         double rounding = rounding(value);
-        double variance = Math.max(0, squares - sum * sum / count) / (count - 1);
-        return DoubleStream.of(
-                        sum,
-                        sum / count,
-                        Math.sqrt(variance),
-                        Math.sqrt(variance / count),
-                        Math.sqrt(variance * (count - 1) / count),
-                        variance)
-                .anyMatch(summary -> Math.abs(summary - value) <= rounding);
+        return DoubleStream.of(summaries()).anyMatch(summary -> Math.abs(summary - value) <= rounding);
+    }
+
+    private double variance() {
+        return Math.max(0, squares - sum * sum / count) / (count - 1);
+    }
+
+    private double[] summaries() {
+        double variance = variance();
+        return new double[] {
+            sum,
+            sum / count,
+            Math.sqrt(variance),
+            Math.sqrt(variance / count),
+            Math.sqrt(variance * (count - 1) / count),
+            variance
+        };
     }
 
     private static double rounding(double value) {
@@ -80,27 +88,50 @@ public final class Tally {
         return 0.501 * Math.pow(10, -decimals) + 1e-9 * Math.abs(value);
     }
 
-    /** About how often one more value like these would be their mean, sum or count to the digits that it shows. NaN if this is none. */
+    /**
+     * If a value is a summary of these or their count, to the digits that it shows: about how often one more value like them would
+     * meet that summary or a less likely one. Else NaN.
+     */
     public double chanceOfSummary(double value) {
-        double spread = Math.sqrt(Math.max(0, squares - sum * sum / count) / (count - 1));
-        double distance = Math.abs(value - sum / count);
+        double[] summaries = summaries();
+        double nearest = count;
+        for (double summary : summaries) {
+            nearest = Math.abs(value - summary) < Math.abs(value - nearest) ? summary : nearest;
+        }
+        double miss = Math.abs(value - nearest);
         // No value shows less than its units, which spares nearly all others the search for their digits.
-        double miss = Math.min(distance, Math.min(Math.abs(value - sum), Math.abs(value - count)));
         if (count < 3 || !(miss <= 0.51 + 1e-9 * Math.abs(value)) || miss > rounding(value)) {
             return Double.NaN;
         }
-        // The normal density is at most 0.4, and is given a heavier tail here.
-        return Math.min(1, 0.8 * rounding(value) / spread / (1 + Math.pow(distance / spread, 4)));
+        // A summary is not rounded to one digit, but small counts and ratings look so.
+        if (miss > 1e-9 * Math.abs(value) && 10 * rounding(value) > Math.abs(value) / 2) {
+            return Double.NaN;
+        }
+        double density = density(count) > density(nearest) ? 0 : density(count);
+        for (double summary : summaries) {
+            density += density(summary) > density(nearest) ? 0 : density(summary);
+        }
+        return Math.min(1, 2 * rounding(value) * density);
     }
 
-    /** Whether the last of these values is the sum of the others, or their mean more nearly than chance would bring it. */
-    public boolean endsInSummary(double last) {
-        double mean = (sum - last) / (count - 1);
-        double spread = Math.sqrt(Math.max(0, squares / count - sum * sum / (count * count)));
-        return count > 3
-                && last != 0
-                && (Math.abs(sum - 2 * last) <= 1e-9 * Math.abs(last)
-                        || (last != Math.rint(last) && Math.abs(last - mean) < 0.005 * spread));
+    /** As high as the normal density of these values, with tails that are the heavier the fewer they are. */
+    private double density(double at) {
+        double spread = Math.sqrt(variance());
+        return 0.4 / spread / (1 + Math.pow((at - sum / count) / (spread * (1 + 2 / count)), 4));
+    }
+
+    /** Whether a value is the count of these or one of their extremes. */
+    public boolean isBoundedBy(double value) {
+        return value == count || value == lowest || value == highest;
+    }
+
+    /** The count and moments without one of the values. */
+    public Tally without(double value) {
+        Tally rest = new Tally();
+        rest.count = count - 1;
+        rest.sum = sum - value;
+        rest.squares = squares - value * value;
+        return rest;
     }
 
     /** The extremes that are codes such as -999 or 99, and lie further from the other values than twice their range. */
