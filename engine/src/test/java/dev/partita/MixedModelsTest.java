@@ -192,6 +192,19 @@ class MixedModelsTest {
         assertClose(tests(TestData.fit("boundary", "y ~ dose")), tests(fit));
     }
 
+    /** Two rows give each subject's intercept and slope. The later rows are the earlier ones plus a change, so any residual only hurts. */
+    @Test
+    void anOptimumWithoutResidualVarianceIsRefused() {
+        RowAccumulator rows =
+                LinearModel.of("y ~ t + (t || id)").covariates("t").accumulator(List.of("id", "t", "y"));
+        double[] changes = {-1, -1.5, 0.2, -0.3, 1.4, 1};
+        for (int id = 0; id < changes.length; id++) {
+            rows.addRow("s" + id, 0, id);
+            rows.addRow("s" + id, 1, id + changes[id]);
+        }
+        assertRefused(ErrorCode.BAD_DESIGN, "no residual variance", rows::fit);
+    }
+
     @Test
     void randomFactorsAndStreamsGiveTheSameFit() {
         DataTable table = TestData.table("lost-plots");

@@ -156,4 +156,30 @@ class RepeatedMeasuresTest {
                                 .build())
                         .repeatedMeasures("id", List.of("time"), Correction.HOLM));
     }
+
+    /** Three groups of two leave 3 error df for 3 contrasts, so the trace's F would have s(3 - 3 - 1) + 2 = 0. */
+    @Test
+    void whatCannotBeGivenIsNotAndSaysWhy() {
+        DataTable table = new Simulation()
+                .cross("g", 3)
+                .cross("copy", 2)
+                .cross("time", 4)
+                .columns(new Random(1))
+                .labels(
+                        "id",
+                        IntStream.range(0, 24).mapToObj(row -> "s" + row / 4).toArray(String[]::new))
+                .build();
+        RepeatedMeasures result = LinearModel.of("y ~ g*time")
+                .groupedBy("id")
+                .fit(table)
+                .repeatedMeasures("id", List.of("time"), Correction.BENJAMINI_HOCHBERG);
+        assertTrue(Double.isNaN(result.terms()
+                .get(2)
+                .multivariate()
+                .orElseThrow()
+                .hotellingLawley()
+                .p()));
+        assertEquals(List.of("no_error_df"), TestData.codes(result.warnings()));
+        assertTrue(result.comparisons().stream().allMatch(pair -> Double.isNaN(pair.lower())));
+    }
 }

@@ -5,10 +5,12 @@ import dev.partita.distributions.FDistribution;
 import dev.partita.fit.Eigensystem;
 import dev.partita.fit.MultivariateFit;
 import dev.partita.fit.OrderedQr;
+import dev.partita.problem.Warning;
 import dev.partita.result.MultivariateTests;
 import dev.partita.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -64,6 +66,16 @@ public final class MultivariateError {
                 .mapToDouble(i -> Math.max(0, eigen.value(i)))
                 .toArray();
         return statistics(values, responses.size(), hypothesis.df());
+    }
+
+    /** Says why a term's tests lack an F, if they do. That of the Hotelling-Lawley trace is the first to run out of df. */
+    public Optional<Warning> shortOfDf(String term, Hypothesis hypothesis) {
+        return hypothesis.df() > 1 && responses.size() > 1 && df == responses.size()
+                ? Optional.of(new Warning(
+                        "no_error_df",
+                        "The error has too few df for the F approximation of the Hotelling-Lawley trace of " + term
+                                + "."))
+                : Optional.empty();
     }
 
     /** With p responses and q df. Wilks's F is Rao's; the others follow from Pillai's beta approximations. */

@@ -50,6 +50,14 @@ final class Optimiser {
                         : best;
             }
         }
+        // With as many effects as rows the deviance can level off on the way to no residual, where small steps look
+        // like an optimum.
+        if (best.converged
+                && best.at.fit.spreads.largest() > 100
+                && best.evaluate(best.at.fit.spreads.doubled()).deviance < best.at.fit.deviance + 1e-5) {
+            throw ErrorCode.BAD_DESIGN.refuse(
+                    "The best fit has no residual variance: the random terms can fit every row. Remove a slope or the finest of them, or add rows within their levels.");
+        }
         if (!best.converged) {
             throw ErrorCode.BAD_DESIGN.refuse(
                     best.at.fit.spreads.largest() > LARGEST / 1e2

@@ -84,6 +84,13 @@ final class Spreads {
         return Arrays.deepEquals(snapped, deviations) ? this : new Spreads(axes, snapped);
     }
 
+    /** The same beside a residual deviation that is half as large. */
+    Spreads doubled() {
+        return new Spreads(
+                axes,
+                Arrays.stream(deviations).map(own -> Vectors.scaled(own, 2)).toArray(double[][]::new));
+    }
+
     int rank(int block) {
         return (int) Arrays.stream(deviations[block])
                 .filter(deviation -> deviation > 0)

@@ -79,8 +79,8 @@ final class OmittedTerms {
         double[] residual = fits.residual(observations.response(fit.offset()));
         double multiple = Vectors.dot(direction, residual) / length;
         Vectors.addMultiple(residual, -multiple, direction);
-        return Optional.of(
-                ErrorTerm.of(Math.max(1e-30 * fit.errorSquares(), Vectors.dot(residual, residual)), fit.errorDf() - 1)
-                        .test(1, multiple * multiple * length));
+        double left = Vectors.dot(residual, residual);
+        return Optional.of(ErrorTerm.of(left > 1e-24 * fit.errorSquares() ? left : 0, fit.errorDf() - 1)
+                .test(1, multiple * multiple * length));
     }
 }

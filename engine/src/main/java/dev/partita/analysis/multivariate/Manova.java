@@ -64,12 +64,8 @@ public final class Manova {
                     label, df, tests.pillai(), tests.wilks(), tests.hotellingLawley(), tests.roy()));
             if (df == 0) {
                 warnings.add(Hypotheses.withoutDf(label));
-            } else if (Double.isNaN(tests.hotellingLawley().f())) {
-                warnings.add(new Warning(
-                        "no_error_df",
-                        "The error has too few df for the F approximation of the Hotelling-Lawley trace of " + label
-                                + "."));
             }
+            error.shortOfDf(label, hypotheses.of(term)).ifPresent(warnings::add);
         }
         Optional<ManovaTable.Row> intercept = layout.hasIntercept() ? Optional.of(rows.remove(0)) : Optional.empty();
         return new ManovaTable(

@@ -111,6 +111,10 @@ final class Stratum {
         return trends;
     }
 
+    Optional<Warning> shortOfDf(String label) {
+        return matrix.firstDependent().isEmpty() ? matrix.shortOfDf(label, hypothesis(label)) : Optional.empty();
+    }
+
     List<Warning> warnings() {
         String shown = name.isEmpty() ? "subjects" : name;
         List<Warning> warnings = new ArrayList<>();

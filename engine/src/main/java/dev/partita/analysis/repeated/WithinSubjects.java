@@ -57,14 +57,16 @@ public final class WithinSubjects {
                 strata.values().stream().mapToDouble(Stratum::errorSquares).sum();
         List<RepeatedMeasures.Row> rows = new ArrayList<>();
         List<RepeatedMeasures.Trend> trends = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(subjects.warnings());
         for (Term term : terms) {
             Stratum stratum = Objects.requireNonNull(strata.get(WithinPart.of(term, terms, subjects.withinSet())));
             rows.add(stratum.row(term.label(), allErrorSquares));
             trends.addAll(stratum.trends(term.label()));
+            stratum.shortOfDf(term.label()).ifPresent(warnings::add);
         }
         Optional<RepeatedMeasures.Row> intercept =
                 model.layout().hasIntercept() ? Optional.of(rows.remove(0)) : Optional.empty();
-        List<Warning> warnings = new ArrayList<>(subjects.warnings());
+
         strata.values().forEach(stratum -> warnings.addAll(stratum.warnings()));
         if (type == SumOfSquares.TYPE_III
                 && terms.stream()
@@ -130,6 +132,7 @@ public final class WithinSubjects {
                 .toList();
         warnings.addAll(means.warnings(inference));
         double[] p = PValues.adjust(estimates.stream().mapToDouble(Estimate::p).toArray(), correction);
+        boolean stepwise = correction == Correction.HOLM || correction == Correction.BENJAMINI_HOCHBERG;
         return Vectors.view(p.length, i -> {
             Estimate own = estimates.get(i);
             return new RepeatedMeasures.PairedComparison(
@@ -141,8 +144,8 @@ public final class WithinSubjects {
                     Math.round(own.df()),
                     own.t(),
                     p[i],
-                    correction == Correction.HOLM ? Double.NaN : own.lower(),
-                    correction == Correction.HOLM ? Double.NaN : own.upper());
+                    stepwise ? Double.NaN : own.lower(),
+                    stepwise ? Double.NaN : own.upper());
         });
     }
 }
