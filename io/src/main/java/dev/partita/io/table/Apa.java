@@ -45,7 +45,9 @@ public final class Apa {
         String freedom = Double.isNaN(df)
                 ? ""
                 : "(" + Numbers.df(df) + (Double.isNaN(errorDf) ? "" : ", " + Numbers.df(errorDf)) + ")";
-        return Double.isFinite(value) ? symbol + freedom + " = " + Numbers.fixed(value, 2) : "no test";
+        return Double.isFinite(value)
+                ? symbol + freedom + " = " + Numbers.fixed(value, 2)
+                : symbol + " could not be computed";
     }
 
     public static String p(double p) {
@@ -54,7 +56,9 @@ public final class Apa {
 
     /** A quantity that cannot pass 1, which has no leading zero. */
     public static String share(String symbol, double value) {
-        return symbol + " = " + Numbers.withoutLeadingZero(Numbers.fixed(value, 2));
+        return Double.isNaN(value)
+                ? symbol + " was undefined"
+                : symbol + " = " + Numbers.withoutLeadingZero(Numbers.fixed(value, 2));
     }
 
     /** As in "F(2, 44) = 6.54, p = .003". */
