@@ -1,7 +1,7 @@
 /** File readers, the JSON request and answer, and reports. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings({"module", "exports"
-}) // The command line is built after this module, and requires what it needs itself.
+// The command line is built after this module, and requires what it needs itself.
+@SuppressWarnings({"module", "exports"})
 module dev.partita.io {
     requires static org.jspecify;
     requires transitive dev.partita.engine;

@@ -16,7 +16,7 @@ import java.util.List;
 /** One page with the tables, the warnings and the plots. It holds all it needs, and its policy forbids loading anything. */
 public final class HtmlPage {
     private static final int MOST_ROWS = 500;
-    private static final String CHART_LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    private static final String CHART_LIBRARY = "META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     private HtmlPage() {}
 
@@ -94,7 +94,7 @@ public final class HtmlPage {
         }
         page.write("</div>\n<script type=\"application/json\" id=\"plots\">");
         JsonWriter.write(plots, page, false);
-        page.write("</script>\n<script>" + Resources.text(CHART_LIBRARY) + "</script>\n<script>\n"
+        page.write("</script>\n<script>" + Resources.textOfDependency(CHART_LIBRARY) + "</script>\n<script>\n"
                 + Resources.text("/dev/partita/io/report.js") + "</script>\n");
     }
 

@@ -5,8 +5,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** Files that ship inside the jar. */
+/** Files that ship inside the jars. */
 public final class Resources {
     private Resources() {}
 
@@ -15,8 +16,17 @@ public final class Resources {
     }
 
     public static String text(String path) {
-        try (InputStream stream = Resources.class.getResourceAsStream(path)) {
-            return new String(Objects.requireNonNull(stream, path).readAllBytes(), StandardCharsets.UTF_8);
+        return read(Resources.class.getResourceAsStream(path), path);
+    }
+
+    /** A file in another jar. On the module path a class sees only its own module's files, so the loader is asked. */
+    public static String textOfDependency(String path) {
+        return read(Resources.class.getClassLoader().getResourceAsStream(path), path);
+    }
+
+    private static String read(@Nullable InputStream found, String path) {
+        try (InputStream stream = Objects.requireNonNull(found, path)) {
+            return new String(stream.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }
