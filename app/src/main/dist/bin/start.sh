@@ -6,12 +6,13 @@ java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 # A class-data archive shortens the start. It is made once for each JVM, and only helps: a JVM that cannot use it ignores it.
 archive_classes() {
   echo "$java" >>"$1/partita.tried"
-  awk 'BEGIN { print "a,b,x,y"; for (i = 0; i < 60000; i++) print "a" i % 3 "," i % 2 "," i % 7 ".5," i % 11 "." i % 9 }' >"$1/rows.$$"
-  for run in 'json y~a*b' 'text y~a*b+x --covariate=x --posthoc=a'; do
+  awk 'BEGIN { print "a,b,c,x,y"; for (i = 0; i < 60000; i++) print "a" i % 3 "," i % 2 ",c" i % 13 "," i % 7 ".5," i % 11 "." i % 9 }' >"$1/rows.$$"
+  for run in 'json y~a*b*c' 'text y~a*b+x --covariate=x --posthoc=a'; do
     # shellcheck disable=SC2086
     (set -f && "$java" -XX:DumpLoadedClassList="$1/${run%% *}.$$.list" -Xshare:off -cp "$1/partita.jar" \
       dev.partita.app.cli.Main anova "$1/rows.$$" --format $run)
   done
+  "$java" -cp "$1/partita.jar" dev.partita.app.cli.ArchivedClasses "$1/partita.jar" >"$1/whole.$$.list"
   sed 's/ id: .*//' "$1"/*.$$.list | awk '!seen[$0]++' >"$1/classes.$$"
   "$java" -Xshare:dump -XX:SharedClassListFile="$1/classes.$$" -XX:SharedArchiveFile="$1/partita.$$.jsa" -cp "$1/partita.jar" &&
     mv -f "$1/partita.$$.jsa" "$1/partita-$2.jsa"

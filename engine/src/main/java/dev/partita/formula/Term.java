@@ -45,7 +45,12 @@ public record Term(String label, long factors, int product, List<Part> parts) {
     public boolean hasAllVariablesOf(Term other) {
         return !sameAs(other)
                 && (other.factors & ~factors) == 0
-                && other.parts.stream().allMatch(part -> part.factor >= 0 || parts.contains(part));
+                && other.parts.stream().allMatch(part -> part.factor >= 0 || hasCovariate(part.label));
+    }
+
+    /** By label, since a record's own equals takes as long to link as a small analysis takes to fit. */
+    private boolean hasCovariate(String covariate) {
+        return parts.stream().anyMatch(part -> part.factor < 0 && part.label.equals(covariate));
     }
 
     /** This term, taken as nested in more factors than it is written with. */

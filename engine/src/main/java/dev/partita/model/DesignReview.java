@@ -15,7 +15,6 @@ import dev.partita.result.Predictor;
 import dev.partita.support.Names;
 import dev.partita.support.Vectors;
 import dev.partita.table.Decimals;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -154,7 +153,7 @@ public final class DesignReview {
     }
 
     private static String folded(String label) {
-        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC)
+        String plain = Names.plain(label)
                 .toLowerCase(Locale.ROOT)
                 .replace('\t', ' ')
                 .strip()

@@ -75,9 +75,19 @@ public final class Names {
 
     /** Composed and decomposed accents are one text. */
     public static String composed(String text) {
+        return normalised(text, Normalizer.Form.NFC, 0x300);
+    }
+
+    /** Ligatures, wide letters and no-break spaces also become their plain forms. */
+    public static String plain(String text) {
+        return normalised(text, Normalizer.Form.NFKC, 0xA0);
+    }
+
+    /** Most text has no character that a form changes, and is spared the loading of Unicode's tables. */
+    private static String normalised(String text, Normalizer.Form form, int firstChanged) {
         for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) >= 0x300) {
-                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            if (text.charAt(i) >= firstChanged) {
+                return Normalizer.normalize(text, form);
             }
         }
         return text;

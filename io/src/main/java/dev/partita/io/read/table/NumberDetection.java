@@ -4,6 +4,7 @@ import dev.partita.ColumnUse;
 import dev.partita.io.support.Words;
 import dev.partita.problem.ErrorCode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,8 +113,12 @@ public final class NumberDetection {
         String example = "";
 
         Evidence(List<String> values) {
+            Map<String, Integer> copies = new LinkedHashMap<>();
             for (String value : values) {
-                count(value, NumberStyle.unitOf(value));
+                copies.put(value, copies.getOrDefault(value, 0) + 1);
+            }
+            for (Map.Entry<String, Integer> value : copies.entrySet()) {
+                count(value.getKey(), NumberStyle.unitOf(value.getKey()), value.getValue());
             }
         }
 
@@ -127,7 +132,7 @@ public final class NumberDetection {
             return "";
         }
 
-        private void count(String value, String unit) {
+        private void count(String value, String unit, int copies) {
             boolean hasPoint = value.indexOf('.') >= 0;
             boolean hasComma = value.indexOf(',') >= 0;
             boolean byPoint = new NumberStyle('.', true, unit).parse(value) != null;
@@ -135,23 +140,23 @@ public final class NumberDetection {
             if (!byPoint && !byComma) {
                 return;
             }
-            numbers++;
+            numbers += copies;
             if (!unit.isEmpty()) {
-                units.put(unit, units.getOrDefault(unit, 0) + 1);
+                units.put(unit, units.getOrDefault(unit, 0) + copies);
             }
             if (unit.equals(":")) {
                 return;
             }
             if (byPoint != byComma) {
-                points += byPoint ? 1 : 0;
-                commas += byComma ? 1 : 0;
-                grouped += (byPoint ? hasComma : hasPoint) ? 1 : 0;
+                points += byPoint ? copies : 0;
+                commas += byComma ? copies : 0;
+                grouped += (byPoint ? hasComma : hasPoint) ? copies : 0;
             } else if (hasPoint || hasComma) {
-                doubtfulPoints += hasPoint ? 1 : 0;
-                doubtfulCommas += hasComma ? 1 : 0;
+                doubtfulPoints += hasPoint ? copies : 0;
+                doubtfulCommas += hasComma ? copies : 0;
                 example = value;
             } else if (value.length() == 3) {
-                hundreds++;
+                hundreds += copies;
             }
         }
 
