@@ -53,6 +53,7 @@ final class Chunk {
         RowValues values = new RowValues(plan, table, from, to);
         NumberColumn[] covariates =
                 plan.covariates().stream().map(table::numbers).toArray(NumberColumn[]::new);
+        boolean areSummaries = !plan.summary().isEmpty();
         double[] pairs = new double[2 * values.variables.length];
         for (int start = from; start < to; start += CellLocator.STRIP) {
             int count = Math.min(CellLocator.STRIP, to - start);
@@ -62,7 +63,7 @@ final class Chunk {
                 double weight = values.weight(row);
                 if (weight > 0) {
                     gather(values.variables, row - from, pairs);
-                    if (plan.summary().isEmpty()) {
+                    if (!areSummaries) {
                         double times = values.count(row);
                         moments.add(slots[row - start], times, times * weight, pairs, 0);
                         sumCovariates(covariates, row, times);

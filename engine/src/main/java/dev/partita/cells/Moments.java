@@ -109,7 +109,7 @@ public final class Moments implements Serializable {
             data[own + 1] = Vectors.roundingOfSum(base, step, data[own]);
             work[variable] = deviation;
         }
-        rotateIn(cell, 0, Math.abs(share) * Math.max(before, weight));
+        rotateIn(cell, 0, Math.abs(share) * (heavier ? weight : before));
     }
 
     void addResponseSquares(int cell, double squares) {

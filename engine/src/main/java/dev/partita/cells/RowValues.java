@@ -73,20 +73,20 @@ public final class RowValues {
     /** The weight of a row of the table; 0 if it is dropped. A value that cannot be used in a complete row is refused. */
     double weight(int row) {
         double weight = weights == null ? 1 : weights[row];
-        if (Double.isNaN(weight)
-                || weight == 0
-                || Double.isNaN(count(row))
-                || count(row) == 0
-                || !isLabelled(factors, row)) {
+        double count = count(row);
+        // A missing value fails these comparisons too.
+        if (!(Math.abs(weight) > 0 && Math.abs(count) > 0) || !isLabelled(factors, row)) {
             return 0;
         }
         int undefined = -1;
         for (int variable = variables.length - 1; variable >= 0; variable--) {
             double value = variables[variable].value(row - from);
-            if (Double.isNaN(value)) {
-                return 0;
+            if (!(Math.abs(value) <= LARGEST)) {
+                if (Double.isNaN(value)) {
+                    return 0;
+                }
+                undefined = variable;
             }
-            undefined = Math.abs(value) <= LARGEST ? undefined : variable;
         }
         if (undefined >= 0) {
             throw undefined(expressions[undefined], table, row);
@@ -96,9 +96,9 @@ public final class RowValues {
                     "The weight in column " + Names.quote(String.valueOf(plan.weights())) + " is " + weight + " at "
                             + table.place(row) + ". A weight is positive (1e-100 to 1e100), or 0 to drop the row.");
         }
-        if (count(row) < 0 || count(row) > 1e12 || count(row) != Math.rint(count(row))) {
+        if (counts != null && (count < 0 || count > 1e12 || count != Math.rint(count))) {
             throw ErrorCode.BAD_DATA.refuse("The frequency in column " + Names.quote(String.valueOf(plan.frequency()))
-                    + " is " + count(row) + " at " + table.place(row)
+                    + " is " + count + " at " + table.place(row)
                     + ". It must be a whole number from 0 to 1e12; for precisions use 'weights'.");
         }
         return weight;
