@@ -91,6 +91,40 @@ class TextFilesTest {
         assertEquals(warned, answer.get("warnings").toString().contains("encoding_assumed"));
     }
 
+    /** Rows are converted in runs, which an odd row cuts at any place. The counts and sums are taken as the file is made. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void oddRowsAmongManyLeaveTheOthersWhole(int seed) {
+        Random random = new Random(seed);
+        String unused = seed % 2 == 0 ? ",ok" : "";
+        String header = seed % 2 == 0 ? "g,y,remark\n" : "g,y\n";
+        StringBuilder text = new StringBuilder(header);
+        int used = 0;
+        int dropped = 0;
+        double squares = 0;
+        for (int row = 0; row < 5000; row++) {
+            int odd = random.nextInt(20 * seed * seed * seed);
+            int value = random.nextInt(100);
+            text.append(odd == 0 ? "\n" : odd == 1 ? "# checked, twice\n" : odd == 2 && row > 0 ? header : "")
+                    .append(
+                            odd == 3
+                                    ? "\"two\nlines\""
+                                    : odd == 4 ? "NA" : odd == 5 ? " \"a\" " : row % 2 == 0 ? "a" : "b")
+                    .append(",")
+                    .append(odd == 6 ? "NA" : odd == 7 ? "" : value + (odd == 8 ? "e0" : ""))
+                    .append(unused)
+                    .append(odd == 9 ? "\r\n" : "\n");
+            boolean isComplete = odd != 4 && odd != 6 && odd != 7;
+            used += isComplete ? 1 : 0;
+            dropped += isComplete ? 0 : 1;
+            squares += isComplete ? value * value : 0;
+        }
+        JsonNode answer = Run.answer(text.toString(), "y ~ g");
+        assertEquals(used, answer.at("/n").asInt());
+        assertEquals(dropped, answer.at("/dropped").asInt());
+        assertEquals(squares, answer.at("/results/0/total/ss").asDouble(), 1e-6);
+    }
+
     @Test
     void optionsSettleWhatCannotBeDetected() {
         assertRead(Run.answer(PLAIN.getBytes(Charset.forName("IBM850")), "y ~ g", "--encoding", "IBM850"));

@@ -58,6 +58,11 @@ public final class RowReader {
         }
     }
 
+    /** If not, every row after an ordinary one is ordinary too. */
+    public boolean watchesColumns() {
+        return watched.length > 0;
+    }
+
     /** Whether a row of the right shape, after another like it, can go straight into its block if its values can be read. */
     public boolean isOrdinary(SheetRow row) {
         for (int column : watched) {

@@ -25,6 +25,9 @@ public abstract sealed class ColumnBuffer permits NumberBuffer, LabelBuffer {
         this.missing = missing;
     }
 
+    /** Sets a row and those after it. */
+    public abstract void setFields(int firstRow, FieldRun fields);
+
     public abstract void setText(int row, String text);
 
     public abstract void setNumber(int row, double value);
@@ -83,8 +86,8 @@ public abstract sealed class ColumnBuffer permits NumberBuffer, LabelBuffer {
         }
     }
 
-    final void forget(int row) {
-        marked.clear(row);
+    final void forget(int from, int to) {
+        marked.clear(from, to);
     }
 
     public abstract boolean isMissing(int row);

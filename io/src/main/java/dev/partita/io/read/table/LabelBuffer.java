@@ -28,27 +28,41 @@ public final class LabelBuffer extends ColumnBuffer {
         codes = new int[capacity];
     }
 
-    public void setBytes(int row, byte[] bytes, int start, int end) {
-        long key = 1;
-        boolean packed = end - start <= 7;
-        for (int i = start; i < end; i++) {
-            key = (packed ? key << 8 : key * 1_000_003) + (bytes[i] & 0xFF);
-        }
-        key |= packed ? 0 : Long.MIN_VALUE;
-        int bucket = firstBucket(key);
-        while (keys[bucket] != 0) {
-            if (keys[bucket] == key
-                    && (packed || Arrays.equals(longKeys[bucket], 0, longKeys[bucket].length, bytes, start, end))) {
-                codes[row] = keyCodes[bucket];
-                return;
+    @Override
+    public void setFields(int firstRow, FieldRun fields) {
+        byte[] bytes = fields.bytes();
+        int[] starts = fields.starts();
+        int[] ends = fields.ends();
+        for (int row = firstRow, at = fields.first(); row < firstRow + fields.count(); row++, at += fields.stride()) {
+            int start = starts[at];
+            int end = ends[at];
+            long key = 1;
+            boolean packed = end - start <= 7;
+            for (int i = start; i < end; i++) {
+                key = (packed ? key << 8 : key * 1_000_003) + (bytes[i] & 0xFF);
             }
-            bucket = (bucket + 1) & (keys.length - 1);
+            key |= packed ? 0 : Long.MIN_VALUE;
+            int bucket = firstBucket(key);
+            while (keys[bucket] != 0 && (keys[bucket] != key || (!packed && !hasLongKey(bucket, bytes, start, end)))) {
+                bucket = (bucket + 1) & (keys.length - 1);
+            }
+            if (keys[bucket] == 0) {
+                setUnseen(row, key, bytes, start, end);
+            } else {
+                codes[row] = keyCodes[bucket];
+            }
         }
+    }
+
+    private boolean hasLongKey(int bucket, byte[] bytes, int start, int end) {
+        return Arrays.equals(longKeys[bucket], 0, longKeys[bucket].length, bytes, start, end);
+    }
+
+    private void setUnseen(int row, long key, byte[] bytes, int start, int end) {
         setText(row, decode(bytes, start, end));
-        if (codes[row] < 0 && end > start) {
-            return;
+        if (codes[row] >= 0 || end == start) {
+            remember(key, codes[row], Arrays.copyOfRange(bytes, start, key > 0 ? start : end));
         }
-        remember(key, codes[row], Arrays.copyOfRange(bytes, start, packed ? start : end));
     }
 
     private int firstBucket(long key) {

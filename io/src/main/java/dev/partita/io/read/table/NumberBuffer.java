@@ -29,27 +29,35 @@ public final class NumberBuffer extends ColumnBuffer {
     }
 
     /** Plain decimals of up to 18 digits are read here; anything else goes by way of text. */
-    public void setBytes(int row, byte[] bytes, int start, int end) {
-        boolean negative = start < end && bytes[start] == '-';
-        int first = negative ? start + 1 : start;
-        long digits = 0;
-        int mark = -1;
-        int position = first;
-        for (; position < end; position++) {
-            int digit = bytes[position] - '0';
-            if (digit >= 0 && digit <= 9) {
-                digits = digits * 10 + digit;
-            } else if (bytes[position] == decimal && mark < 0) {
-                mark = position;
-            } else {
-                break;
+    @Override
+    public void setFields(int firstRow, FieldRun fields) {
+        byte[] bytes = fields.bytes();
+        int[] starts = fields.starts();
+        int[] ends = fields.ends();
+        for (int row = firstRow, at = fields.first(); row < firstRow + fields.count(); row++, at += fields.stride()) {
+            int start = starts[at];
+            int end = ends[at];
+            boolean negative = start < end && bytes[start] == '-';
+            int first = negative ? start + 1 : start;
+            long digits = 0;
+            int mark = -1;
+            int position = first;
+            for (; position < end; position++) {
+                int digit = bytes[position] - '0';
+                if (digit >= 0 && digit <= 9) {
+                    digits = digits * 10 + digit;
+                } else if (bytes[position] == decimal && mark < 0) {
+                    mark = position;
+                } else {
+                    break;
+                }
             }
-        }
-        int count = end - first - (mark < 0 ? 0 : 1);
-        if (position == end && count > 0 && count <= 18 && bare) {
-            setQuotient(row, negative ? -digits : digits, TENS[mark < 0 ? 0 : end - mark - 1]);
-        } else {
-            setText(row, decode(bytes, start, end));
+            int count = end - first - (mark < 0 ? 0 : 1);
+            if (position == end && count > 0 && count <= 18 && bare) {
+                setQuotient(row, negative ? -digits : digits, TENS[mark < 0 ? 0 : end - mark - 1]);
+            } else {
+                setText(row, decode(bytes, start, end));
+            }
         }
     }
 
@@ -58,7 +66,7 @@ public final class NumberBuffer extends ColumnBuffer {
         double rounded = (double) digits;
         double quotient = rounded / power;
         double rest = (Math.fma(-quotient, power, rounded) + (double) (digits - (long) rounded)) / power;
-        double nearest = Math.abs(digits) <= EXACT_DIGITS ? quotient : quotient + rest;
+        double nearest = digits <= EXACT_DIGITS && digits >= -EXACT_DIGITS ? quotient : quotient + rest;
         set(row, nearest, rest - (nearest - quotient));
     }
 

@@ -77,6 +77,16 @@ public final class RowBlock {
         return rows++;
     }
 
+    /** Starts rows at successive offsets, and returns the index of the first. */
+    public int addRows(int firstOffset, int count) {
+        int first = rows;
+        for (int row = 0; row < count; row++) {
+            offsets[first + row] = firstOffset + row;
+        }
+        rows += count;
+        return first;
+    }
+
     /** The refusal of a value in the last row. */
     public PartitaException refusal(BadValue value) {
         return ErrorCode.BAD_DATA.refuse("At " + unit + " " + position(rows - 1) + ", " + value.getMessage());
@@ -107,12 +117,12 @@ public final class RowBlock {
         return uses.indexOf(use);
     }
 
-    /** Takes back the row that was last started. */
-    public void dropLastRow() {
-        rows--;
+    /** Takes back a row and those after it. */
+    public void dropRowsFrom(int first) {
         for (ColumnBuffer column : columns) {
-            column.forget(rows);
+            column.forget(first, rows);
         }
+        rows = first;
     }
 
     public String place(int row) {

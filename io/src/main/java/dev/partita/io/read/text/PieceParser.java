@@ -2,12 +2,13 @@ package dev.partita.io.read.text;
 
 import dev.partita.io.read.sheet.RowReader;
 import dev.partita.io.read.table.BadValue;
-import dev.partita.io.read.table.ReadLimits;
 import dev.partita.io.read.table.Region;
 import dev.partita.io.read.table.RowBlock;
 
 /** Parses a piece of text into a block. Ordinary rows go straight in; any other is judged as a row of a sheet. */
 final class PieceParser {
+    private static final int FIELDS_OF_RUN = 2048;
+
     private final Tokenizer record;
     private final TextRow row;
     private final RowBlock block;
@@ -34,37 +35,59 @@ final class PieceParser {
 
     RowBlock parse(Region region, boolean isCut) {
         boolean afterGap = false;
-        while (record.next()) {
-            if (isCut && !region.hasLine(row.line())) {
-                afterGap = false;
-            } else if (isCut || afterGap || !addIfOrdinary()) {
-                row.requireWellFormed();
-                afterGap = !reader.read(row, block, record.line, afterGap);
+        for (int read = readRun(); read > 0; read = readRun()) {
+            // A value that cannot be read has the rows of its stretch tried one by one.
+            int singlyUntil = 0;
+            for (int at = 0; at < read; ) {
+                record.select(at);
+                int count = isCut || afterGap ? 0 : ordinaryRows(at, at < singlyUntil ? at + 1 : record.soundRecords());
+                if (count > 0 && add(count)) {
+                    at += count;
+                } else if (count > 1) {
+                    singlyUntil = at + count;
+                } else {
+                    afterGap = (!isCut || region.hasLine(row.line())) && !judge(afterGap);
+                    at++;
+                }
             }
         }
         return block;
     }
 
-    private boolean addIfOrdinary() {
-        int[] starts = record.starts;
-        int[] ends = record.ends;
-        if (record.count != named
-                || record.malformed
-                || record.suspectBreaks > 0
-                || record.bytes[starts[0]] == '#'
-                || ends[needed] == starts[needed]
-                || ends[named - 1] - starts[0] > ReadLimits.FIELD.most()
-                || !reader.isOrdinary(row)) {
-            return false;
+    private int readRun() {
+        return record.readRun(named, 1 + FIELDS_OF_RUN / (named + 1));
+    }
+
+    /** Returns false for a blank row. */
+    private boolean judge(boolean afterGap) {
+        row.requireWellFormed();
+        return reader.read(row, block, record.line, afterGap);
+    }
+
+    /** How many records in succession are ordinary, from the current one, which is {@code first}. */
+    private int ordinaryRows(int first, int limit) {
+        int end = first;
+        if (reader.watchesColumns()) {
+            while (end < limit && record.plainUntil(end + 1, needed) > end && reader.isOrdinary(row)) {
+                record.select(++end);
+            }
+            record.select(first);
+        } else if (reader.isOrdinary(row)) {
+            end = record.plainUntil(limit, needed);
         }
-        int index = block.addRow(record.line);
+        return end - first;
+    }
+
+    /** Adds the current record and those after it; or none of them, if one has a value that cannot be read. */
+    private boolean add(int count) {
+        int first = block.addRows(record.line, count);
         try {
             for (int use = 0; use < positions.length; use++) {
-                row.read(positions[use], block.column(use), index);
+                block.column(use).setFields(first, record.fields(positions[use], count));
             }
             return true;
         } catch (BadValue value) {
-            block.dropLastRow();
+            block.dropRowsFrom(first);
             return false;
         }
     }

@@ -2,8 +2,6 @@ package dev.partita.io.read.text;
 
 import dev.partita.io.read.sheet.SheetRow;
 import dev.partita.io.read.table.ColumnBuffer;
-import dev.partita.io.read.table.LabelBuffer;
-import dev.partita.io.read.table.NumberBuffer;
 import dev.partita.io.read.table.ReadLimits;
 import dev.partita.io.read.table.SummaryWords;
 import dev.partita.io.support.Words;
@@ -43,7 +41,7 @@ final class TextRow implements SheetRow {
     @Override
     public boolean isBlank(int column) {
         return column >= record.count
-                || record.ends[column] == record.starts[column]
+                || record.end(column) == record.start(column)
                 || (record.count == 1 && record.text(0).isEmpty());
     }
 
@@ -54,7 +52,7 @@ final class TextRow implements SheetRow {
 
     @Override
     public boolean mayNameSummary(int column) {
-        return column < record.count && SummaryWords.mayHave(record.bytes, record.starts[column], record.ends[column]);
+        return column < record.count && SummaryWords.mayHave(record.bytes, record.start(column), record.end(column));
     }
 
     @Override
@@ -79,20 +77,19 @@ final class TextRow implements SheetRow {
     /** Refuses what is wrong whether or not the record is data. */
     void requireWellFormed() {
         for (int field = 0; field < record.count; field++) {
-            if (record.ends[field] - record.starts[field] > ReadLimits.FIELD.most()) {
+            if (record.end(field) - record.start(field) > ReadLimits.FIELD.most()) {
                 throw ReadLimits.FIELD.exceeded(
                         "A field in line " + line() + " is longer; look there for a quote that is never closed.");
             }
         }
-        if (record.malformed) {
+        if (record.isMalformed()) {
             throw ErrorCode.BAD_DATA.refuse("At line " + line()
                     + " a quote is never closed, or text follows it. Inside quotes, write a quote twice.");
         }
-        if (record.suspectBreaks > 0
-                && record.suspectDelimiters > 0
-                && record.suspectDelimiters >= record.suspectBreaks * (shape.named - 1)) {
+        int swallowed = record.swallowedRows(shape.named);
+        if (swallowed > 0) {
             throw ErrorCode.BAD_DATA.refuse("A lone quote at line " + line()
-                    + ", perhaps a ditto mark, opens a field that swallows the " + record.suspectBreaks
+                    + ", perhaps a ditto mark, opens a field that swallows the " + swallowed
                     + " row(s) up to the next quote. Remove such quotes, or write each as \"\"\"\".");
         }
     }
@@ -101,10 +98,8 @@ final class TextRow implements SheetRow {
     public void read(int column, ColumnBuffer target, int row) {
         if (column >= record.count) {
             target.setMissing(row);
-        } else if (target instanceof NumberBuffer values) {
-            values.setBytes(row, record.bytes, record.starts[column], record.ends[column]);
         } else {
-            ((LabelBuffer) target).setBytes(row, record.bytes, record.starts[column], record.ends[column]);
+            target.setFields(row, record.fields(column, 1));
         }
     }
 }

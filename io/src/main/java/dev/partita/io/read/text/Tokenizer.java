@@ -1,5 +1,6 @@
 package dev.partita.io.read.text;
 
+import dev.partita.io.read.table.FieldRun;
 import dev.partita.io.read.table.NumberStyle;
 import dev.partita.io.read.table.ReadLimits;
 import java.nio.charset.StandardCharsets;
@@ -8,24 +9,33 @@ import java.util.Arrays;
 /**
  * Splits UTF-8 bytes into records and fields. A quote opens a quoted field only at a field's start, after any padding;
  * elsewhere it is text. The delimiter ' ' means any run of spaces and tabs. Doubled quotes are undone in place.
+ * Records are read in runs, so that each column of a run can be converted in one loop; one record of the run is current.
  */
 final class Tokenizer {
     final byte[] bytes;
-    int[] starts = new int[16];
-    int[] ends = new int[16];
     /** The number of fields in the current record. */
     int count;
     /** Line breaks before the current record. */
     int line;
-    /** Whether a quote in the current record is never closed, or is followed by more text. */
-    boolean malformed;
+    /** Whether a quote in the last record of the run is never closed, or is followed by more text. */
+    private boolean malformed;
 
-    /** The line breaks inside a quoted field of the current record that starts or ends with the end of a field. */
-    int suspectBreaks;
+    /** The line breaks inside a quoted field of that record that starts or ends with the end of a field. */
+    private int suspectBreaks;
 
     /** The delimiters inside that field. */
-    int suspectDelimiters;
+    private int suspectDelimiters;
 
+    private int[] starts = new int[16];
+    private int[] ends = new int[16];
+
+    /** The fields of every record of the run but perhaps the last. */
+    private int width;
+
+    private int lastCount;
+    private int records;
+    private int firstLine;
+    private int current;
     private final int end;
     private final byte delimiter;
     private int position;
@@ -53,49 +63,113 @@ final class Tokenizer {
         return breaks;
     }
 
+    /** Reads one record, and makes it current. */
     boolean next() {
-        if (position >= end) {
-            return false;
-        }
-        line = breaks;
+        boolean found = readRun(0, 1) > 0;
+        select(0);
+        return found;
+    }
+
+    /** Reads up to {@code most} records, and returns how many. One that is not {@code fields} sound fields on a line is the last. */
+    int readRun(int fields, int most) {
+        width = fields;
+        firstLine = breaks;
         malformed = false;
         suspectBreaks = 0;
         byte[] text = bytes;
         byte separator = delimiter;
         int at = position;
         int field = 0;
-        byte last;
-        do {
-            if (field == starts.length) {
-                grow();
-            }
-            int start = at;
-            last = text[at];
-            // One comparison passes over every byte that cannot end, pad or quote a field.
-            while (last > '"' && last != separator) {
-                last = text[++at];
-            }
-            if ((last == separator && separator != ' ') || last == '\n' || last == '\r') {
-                starts[field] = start;
-                ends[field] = at;
-            } else {
-                at = unusualField(field, start);
+        int read = 0;
+        for (boolean regular = true; regular && read < most && at < end; ) {
+            int first = field;
+            byte last;
+            do {
+                if (field == starts.length) {
+                    grow(field - first);
+                }
+                int start = at;
                 last = text[at];
-            }
-            field++;
-            at++;
-        } while (last != '\n' && last != '\r');
-        position = last == '\r' && text[at] == '\n' ? at + 1 : at;
-        count = field;
-        breaks++;
-        return true;
+                // One comparison passes over every byte that cannot end, pad or quote a field.
+                while (last > '"' && last != separator) {
+                    last = text[++at];
+                }
+                if ((last == separator && separator != ' ') || last == '\n' || last == '\r') {
+                    starts[field] = start;
+                    ends[field] = at;
+                } else {
+                    at = unusualField(field, start);
+                    last = text[at];
+                }
+                field++;
+                at++;
+            } while (last != '\n' && last != '\r');
+            at += last == '\r' && text[at] == '\n' ? 1 : 0;
+            lastCount = field - first;
+            regular = ++breaks == firstLine + ++read && lastCount == fields && !malformed;
+        }
+        position = at;
+        records = read;
+        return read;
     }
 
-    private void grow() {
-        if (starts.length > ReadLimits.COLUMNS.most()) {
+    /** The records at the start of the run that have its fields, and no doubtful quote. */
+    int soundRecords() {
+        return lastCount == width && !malformed && suspectBreaks == 0 ? records : records - 1;
+    }
+
+    /** Makes a record of the run current. */
+    void select(int record) {
+        current = record;
+        line = firstLine + record;
+        count = record == records - 1 ? lastCount : width;
+    }
+
+    /** A field of the current record and those after it. */
+    FieldRun fields(int field, int howMany) {
+        return new FieldRun(bytes, starts, ends, current * width + field, width, howMany);
+    }
+
+    int start(int field) {
+        return starts[current * width + field];
+    }
+
+    int end(int field) {
+        return ends[current * width + field];
+    }
+
+    /** How far from the current record, and before {@code limit}, the records have a field, no # and no great length. */
+    int plainUntil(int limit, int needed) {
+        long longest = ReadLimits.FIELD.most();
+        int record = current;
+        for (int at = record * width;
+                record < limit
+                        && bytes[starts[at]] != '#'
+                        && ends[at + needed] > starts[at + needed]
+                        && ends[at + width - 1] - starts[at] <= longest;
+                at += width) {
+            record++;
+        }
+        return record;
+    }
+
+    boolean isMalformed() {
+        return malformed && current == records - 1;
+    }
+
+    /** The lines of the current record that look like rows of so many fields, swallowed by a stray quote. */
+    int swallowedRows(int fields) {
+        return current == records - 1 && suspectDelimiters > 0 && suspectDelimiters >= suspectBreaks * (fields - 1)
+                ? suspectBreaks
+                : 0;
+    }
+
+    private void grow(int fieldsOfRecord) {
+        if (fieldsOfRecord > ReadLimits.COLUMNS.most()) {
             throw ReadLimits.COLUMNS.exceeded("Check the delimiter and the line ends.");
         }
-        starts = Arrays.copyOf(starts, (int) Math.min(2L * starts.length, ReadLimits.COLUMNS.most() + 1));
+        starts = Arrays.copyOf(
+                starts, starts.length + (int) Math.min(starts.length, ReadLimits.COLUMNS.most() + 1 - fieldsOfRecord));
         ends = Arrays.copyOf(ends, starts.length);
     }
 
@@ -159,7 +233,7 @@ final class Tokenizer {
     /** Whether every field from this one on is empty. */
     boolean isBlankFrom(int first) {
         for (int field = first; field < count; field++) {
-            if (ends[field] > starts[field]) {
+            if (end(field) > start(field)) {
                 return false;
             }
         }
@@ -167,6 +241,6 @@ final class Tokenizer {
     }
 
     String text(int field) {
-        return NumberStyle.trim(new String(bytes, starts[field], ends[field] - starts[field], StandardCharsets.UTF_8));
+        return NumberStyle.trim(new String(bytes, start(field), end(field) - start(field), StandardCharsets.UTF_8));
     }
 }
