@@ -13,7 +13,7 @@ archive_classes() {
       dev.partita.app.cli.Main anova "$1/rows.$$" --format $run)
   done
   "$java" -cp "$1/partita.jar" dev.partita.app.cli.ArchivedClasses "$1/partita.jar" >"$1/whole.$$.list"
-  sed 's/ id: .*//' "$1"/*.$$.list | awk '!seen[$0]++' >"$1/classes.$$"
+  awk '{ sub(/ id: .*/, "") } !seen[$0, /^@lambda-proxy/ ? copies[FILENAME, $0]++ : 0]++' "$1"/*.$$.list >"$1/classes.$$"
   "$java" -Xshare:dump -XX:SharedClassListFile="$1/classes.$$" -XX:SharedArchiveFile="$1/partita.$$.jsa" -cp "$1/partita.jar" &&
     mv -f "$1/partita.$$.jsa" "$1/partita-$2.jsa"
   rm -f "$1"/*.$$.list "$1/rows.$$" "$1/classes.$$" "$1/partita.$$.jsa"
