@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * alone, never on threads or on how a pipe delivers them.
  */
 final class Splitter {
-    private static final int PIECE = 1 << 18;
+    private static final int PIECE = 1 << 19;
 
     private final InputStream source;
     private final byte delimiter;
