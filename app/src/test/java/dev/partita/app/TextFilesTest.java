@@ -105,15 +105,28 @@ class TextFilesTest {
         for (int row = 0; row < 5000; row++) {
             int odd = random.nextInt(20 * seed * seed * seed);
             int value = random.nextInt(100);
-            text.append(odd == 0 ? "\n" : odd == 1 ? "# checked, twice\n" : odd == 2 && row > 0 ? header : "")
-                    .append(
-                            odd == 3
-                                    ? "\"two\nlines\""
-                                    : odd == 4 ? "NA" : odd == 5 ? " \"a\" " : row % 2 == 0 ? "a" : "b")
-                    .append(",")
-                    .append(odd == 6 ? "NA" : odd == 7 ? "" : value + (odd == 8 ? "e0" : ""))
-                    .append(unused)
-                    .append(odd == 9 ? "\r\n" : "\n");
+            String before =
+                    switch (odd) {
+                        case 0 -> "\n";
+                        case 1 -> "# checked, twice\n";
+                        case 2 -> row > 0 ? header : "";
+                        default -> "";
+                    };
+            String label =
+                    switch (odd) {
+                        case 3 -> "\"two\nlines\"";
+                        case 4 -> "NA";
+                        case 5 -> " \"a\" ";
+                        default -> row % 2 == 0 ? "a" : "b";
+                    };
+            String number =
+                    switch (odd) {
+                        case 6 -> "NA";
+                        case 7 -> "";
+                        case 8 -> value + "e0";
+                        default -> String.valueOf(value);
+                    };
+            text.append(before + label + "," + number + unused + (odd == 9 ? "\r\n" : "\n"));
             boolean isComplete = odd != 4 && odd != 6 && odd != 7;
             used += isComplete ? 1 : 0;
             dropped += isComplete ? 0 : 1;
@@ -215,6 +228,9 @@ class TextFilesTest {
                 Run.answer("g,y\na,1\n\"" + "a,1\n".repeat(5_000_000), "y ~ g"), "limit_exceeded", "in a line");
         Run.assertRefused(Run.answer("y".repeat(9_000_000), "y ~ g"), "limit_exceeded", "in a line");
         Run.assertRefused(Run.answer("g,y" + ",".repeat(300_000) + "\n", "y ~ g"), "limit_exceeded", "columns");
+        // A wide record late in a run leaves room for a wider one at the start of the next.
+        String late = "g,y\n" + "a,1\nb,2\n".repeat(300) + "a,1" + ",".repeat(199_990) + "\n";
+        Run.assertRefused(Run.answer(late + "b,2" + ",".repeat(200_100) + "\n", "y ~ g"), "limit_exceeded", "columns");
     }
 
     /** Near 1e12 a double is 1e-4 from its neighbour; the deviations of 0.1 give 0.04 within and 0.16 between. */

@@ -68,6 +68,7 @@ final class PieceParser {
     private int ordinaryRows(int first, int limit) {
         int end = first;
         if (reader.watchesColumns()) {
+            // One at a time, or a column full of such words would have the rest of the run scanned for each.
             while (end < limit && record.plainUntil(end + 1, needed) > end && reader.isOrdinary(row)) {
                 record.select(++end);
             }

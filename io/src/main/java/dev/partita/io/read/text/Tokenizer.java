@@ -86,7 +86,9 @@ final class Tokenizer {
             byte last;
             do {
                 if (field == starts.length) {
-                    grow(field - first);
+                    requireFewFields(field - first + 1);
+                    starts = Arrays.copyOf(starts, 2 * field);
+                    ends = Arrays.copyOf(ends, 2 * field);
                 }
                 int start = at;
                 last = text[at];
@@ -106,8 +108,12 @@ final class Tokenizer {
             } while (last != '\n' && last != '\r');
             at += last == '\r' && text[at] == '\n' ? 1 : 0;
             lastCount = field - first;
-            regular = ++breaks == firstLine + ++read && lastCount == fields && !malformed;
+            read++;
+            breaks++;
+            boolean onOneLine = breaks == firstLine + read;
+            regular = onOneLine && lastCount == fields && !malformed;
         }
+        requireFewFields(lastCount);
         position = at;
         records = read;
         return read;
@@ -164,13 +170,11 @@ final class Tokenizer {
                 : 0;
     }
 
-    private void grow(int fieldsOfRecord) {
-        if (fieldsOfRecord > ReadLimits.COLUMNS.most()) {
+    /** A row name may come on top of the columns. */
+    private static void requireFewFields(int fields) {
+        if (fields > ReadLimits.COLUMNS.most() + 1) {
             throw ReadLimits.COLUMNS.exceeded("Check the delimiter and the line ends.");
         }
-        starts = Arrays.copyOf(
-                starts, starts.length + (int) Math.min(starts.length, ReadLimits.COLUMNS.most() + 1 - fieldsOfRecord));
-        ends = Arrays.copyOf(ends, starts.length);
     }
 
     /** Reads a field that has padding, quotes or other bytes; returns the position of the byte that ends it. */
